@@ -1,0 +1,47 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { PRIVATE_PREFIX } from "../render/release.ts";
+import type { UrlPath } from "../site/paths.ts";
+import type { Build } from "./context.ts";
+import { ignoreTest } from "./globs.ts";
+import { hashOf } from "./hash.ts";
+
+/** A file on disk, or bytes that the build made. */
+export type Asset = { file: string } | { data: string | Uint8Array };
+
+/** The files that go to Workers assets. */
+export class Assets {
+  /** Served directly, by their path under `base_url`. */
+  readonly served = new Map<UrlPath, Asset>();
+  /** Read only by the worker, by their whole path. */
+  readonly hidden = new Map<string, Asset>();
+
+  /** Adds a file that only the worker can read, and returns its path. */
+  hide(
+    asset: Asset,
+    name: string = hashOf("data" in asset ? asset.data : stampOf(asset.file)),
+  ): string {
+    this.hidden.set(PRIVATE_PREFIX + name, asset);
+    return PRIVATE_PREFIX + name;
+  }
+}
+
+function stampOf(file: string): string {
+  const { size, mtimeMs } = statSync(file);
+  return `${file} ${size} ${mtimeMs}`;
+}
+
+export function sizeOf(asset: Asset): number {
+  return "data" in asset ? Buffer.byteLength(asset.data) : statSync(asset.file).size;
+}
+
+/** The theme's `static` folder, and then the site's. */
+export function addStaticFiles({ files, theme, settings, assets }: Build): void {
+  const isIgnored = ignoreTest(settings.ignoredStatic, "static");
+  for (const base of theme ? [theme, files.root] : [files.root]) {
+    const folder = join(base, "static");
+    for (const path of files.list(folder, (name) => base === files.root && isIgnored(name))) {
+      assets.served.set(`/${path}`, { file: join(folder, path) });
+    }
+  }
+}

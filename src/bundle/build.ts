@@ -1,0 +1,130 @@
+// The bundle step, from a folder to a release. Nothing here writes the output; `output.ts` does.
+import { statSync } from "node:fs";
+import type { RenderInput } from "../render/input.ts";
+import { basePathOf, type Edition, type Release } from "../render/release.ts";
+import { checkAnchors } from "../site/anchors.ts";
+import { type Fault, Faults } from "../site/fault.ts";
+import { linkSite } from "../site/link.ts";
+import { contentRecords, type Records } from "../site/records.ts";
+import { PACK_VERSION } from "../store/pack.ts";
+import { type Asset, Assets, addStaticFiles } from "./assets.ts";
+import { BuildCache } from "./cache.ts";
+import { StoredCalls } from "./calls/index.ts";
+import { loadContent } from "./content.ts";
+import type { Build, BuildOptions, Draft, Hooks } from "./context.ts";
+import { finishEdition } from "./edition.ts";
+import { draftEditions } from "./editions.ts";
+import { FEATURES } from "./features/index.ts";
+import { SiteFiles } from "./files.ts";
+import { loadSettings, siteInfo } from "./load-settings.ts";
+import { SiteMarkdown } from "./markdown.ts";
+import { outputPaths } from "./output.ts";
+import type { Packs } from "./packs.ts";
+import { readRules } from "./rules.ts";
+import { compileSass } from "./sass.ts";
+import { SiteTemplates } from "./templates.ts";
+
+export interface BuiltSite {
+  build: Build;
+  release: Release;
+  /** One for each of the release's editions. */
+  drafts: Draft[];
+  packs: Packs;
+  /** Everything for Workers assets, by its whole path. */
+  assets: Map<string, Asset>;
+  warnings: Fault[];
+}
+
+function startBuild(options: BuildOptions): Build {
+  const faults = new Faults();
+  if (!statSync(options.root, { throwIfNoEntry: false })?.isDirectory()) {
+    faults.error({ file: options.root }, "there is no such folder");
+    faults.stopOnErrors();
+  }
+  const files = new SiteFiles(options.root, faults);
+  const loaded = loadSettings(options, files, faults);
+  faults.stopOnErrors();
+  return {
+    ...loaded,
+    options,
+    faults,
+    files,
+    now: options.now ?? Math.floor(Date.now() / 1000) * 1000,
+    cache: options.cache ?? new BuildCache(outputPaths(files.root).cache),
+    info: siteInfo(loaded.settings),
+    templates: new SiteTemplates(files, loaded.theme, faults),
+    assets: new Assets(),
+    documents: [],
+    services: new Map(),
+  };
+}
+
+/** Renders all Markdown. Shortcodes see the site as it is before any of it is rendered. */
+async function renderContent(build: Build): Promise<StoredCalls> {
+  let records: Records | undefined;
+  const get: RenderInput["store"]["get"] = (name) => {
+    if (!records) {
+      const bare = build.documents.map((document) => ({ ...document, rendered: undefined }));
+      records = contentRecords(linkSite(bare, build.settings, new Faults()));
+    }
+    return records.get(name);
+  };
+  const input: RenderInput = {
+    info: build.info,
+    templates: build.templates.compiled,
+    store: { get },
+    now: () => build.now,
+    storedCall: (name, args) => calls.run(name, args),
+  };
+  const markdown = new SiteMarkdown(build, input);
+  const calls: StoredCalls = new StoredCalls(build, (text, inline) =>
+    markdown.renderText(text, inline),
+  );
+  if (markdown.highlighting.isBroken) build.faults.stopOnErrors();
+  await markdown.highlighting.addStylesheets();
+  await markdown.renderDocuments();
+  return calls;
+}
+
+async function prepareContent(build: Build, hooks: Hooks[]): Promise<StoredCalls> {
+  await compileSass(build);
+  addStaticFiles(build);
+  await loadContent(build);
+  build.reader.warnOfUnread();
+  for (const hook of hooks) await hook.beforeMarkdown?.();
+  const calls = await renderContent(build);
+  for (const hook of hooks) await hook.afterMarkdown?.();
+  checkAnchors(build.documents, build.settings, build.faults);
+  return calls;
+}
+
+/** Builds a site in memory. Throws a `SiteError` with every fault that it could find. */
+export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
+  const build = startBuild(options);
+  const hooks = FEATURES.map((feature) => feature(build));
+  const calls = await prepareContent(build, hooks);
+  const { headers, redirects, files } = readRules(build);
+  const drafts = draftEditions(build);
+  // A rehearsal of content that is known to be broken would only repeat its faults.
+  build.faults.stopOnErrors();
+  const packs: Packs = new Map();
+  const editions: Edition[] = [];
+  for (const draft of drafts) editions.push(await finishEdition(build, draft, hooks, calls, packs));
+
+  const { info, now: builtAt, settings } = build;
+  for (const [key, data] of packs) build.assets.hide({ data }, key);
+  const assets = new Map(build.assets.hidden);
+  for (const [path, asset] of build.assets.served)
+    assets.set(basePathOf(info.baseUrl) + path, asset);
+  for (const [path, data] of files) assets.set(path, { data });
+  const release = {
+    packVersion: PACK_VERSION,
+    builtAt,
+    info,
+    editions,
+    cache: settings.cache,
+    headers,
+    redirects,
+  };
+  return { build, release, drafts, packs, assets, warnings: build.faults.all };
+}

@@ -1,0 +1,223 @@
+// Code as HTML, in the markup of Zola's highlighter, so that a theme's CSS applies.
+import { createRequire } from "node:module";
+import {
+  createHighlighterCore,
+  type HighlighterCore,
+  type LanguageRegistration,
+  type ThemeRegistration,
+} from "shiki/core";
+import { createOnigurumaEngine } from "shiki/engine/oniguruma";
+import { bundledLanguagesInfo } from "shiki/langs";
+import { escapeAttribute, escapeText, writeAttributes } from "../../markdown/html.ts";
+import { isInRanges, parseFence } from "./fence.ts";
+import { classesOf, fontCss, normalColour, type Palette, paletteOf } from "./palette.ts";
+
+const require = createRequire(import.meta.url);
+/** Longer lines are left plain: some grammars take minutes over minified code. */
+const MAX_LINE = 5000;
+const FONT_STYLES = ["italic", "bold", "underline", "strikethrough"];
+const MORE_ALIASES: Record<string, string> = {
+  assembly: "asm",
+  patch: "diff",
+  h: "c",
+  hpp: "cpp",
+  golang: "go",
+  htm: "html",
+  svg: "xml",
+};
+
+/** Plain data, so that it can be sent to a thread. */
+export interface HighlighterSetup {
+  usesClasses: boolean;
+  /** One theme, or a light and a dark one: a bundled theme's name, or a theme itself. */
+  themes: (string | ThemeRegistration)[];
+  grammars: LanguageRegistration[];
+}
+
+export interface Highlighted {
+  html: string;
+  unknownLanguage?: string;
+}
+
+type Run = [text: string, attribute: string];
+
+export class Highlighter {
+  readonly palettes: Palette[];
+  readonly #shiki: HighlighterCore;
+  readonly #setup: HighlighterSetup;
+  readonly #names = new Map<string, string>(Object.entries(MORE_ALIASES));
+  readonly #loaded = new Set<string>();
+  readonly #classes = new Map<string, string[]>();
+
+  static async create(setup: HighlighterSetup): Promise<Highlighter> {
+    const themes = setup.themes.map((t) =>
+      typeof t === "string" ? require(`shiki/themes/${t}.mjs`).default : t,
+    );
+    const engine = createOnigurumaEngine(import("shiki/wasm"));
+    const shiki = await createHighlighterCore({ themes, langs: [], engine, warnings: false });
+    return new Highlighter(
+      shiki,
+      setup,
+      themes.map(({ name }) => paletteOf(shiki.getTheme(name))),
+    );
+  }
+
+  constructor(shiki: HighlighterCore, setup: HighlighterSetup, palettes: Palette[]) {
+    this.#shiki = shiki;
+    this.#setup = setup;
+    this.palettes = palettes;
+    for (const { id, aliases = [] } of bundledLanguagesInfo) {
+      for (const alias of [id, ...aliases]) this.#names.set(alias, id);
+    }
+    for (const { name, aliases = [], fileTypes = [] } of setup.grammars) {
+      for (const alias of [name, ...aliases, ...fileTypes])
+        this.#names.set(alias.toLowerCase(), name);
+    }
+  }
+
+  #load(language: string): void {
+    if (this.#loaded.has(language)) return;
+    this.#loaded.add(language);
+    const own = this.#setup.grammars.find(({ name }) => name === language);
+    this.#shiki.loadLanguageSync(own ?? require(`shiki/langs/${language}.mjs`).default);
+  }
+
+  #pair(colours: (string | undefined)[]): string | undefined {
+    if (colours.includes(undefined)) return undefined;
+    return colours.length === 1 ? colours[0] : `light-dark(${colours.join(", ")})`;
+  }
+
+  #style(colours: (string | undefined)[], font: number): string {
+    const normal = this.palettes.map((palette, i) => normalColour(colours[i] ?? palette.text));
+    const isPlain = normal.every((colour, i) => colour === this.palettes[i]?.text);
+    const fonts = FONT_STYLES.filter((_, bit) => font > 0 && font & (1 << bit)).join(" ");
+    const css = (isPlain ? "" : `color: ${this.#pair(normal)};`) + fontCss(fonts);
+    return css && ` style="${escapeAttribute(css)}"`;
+  }
+
+  #styledRuns(code: string, lang: string): Run[][] {
+    const [light = "", dark] = this.palettes.map(({ name }) => name);
+    // No time limit: the same code must always give the same HTML.
+    const options = { lang, tokenizeTimeLimit: 0, tokenizeMaxLineLength: MAX_LINE };
+    if (dark === undefined) {
+      const lines = this.#shiki.codeToTokensBase(code, { ...options, theme: light });
+      return lines.map((line) =>
+        line.map((t) => [t.content, this.#style([t.color], t.fontStyle ?? 0)]),
+      );
+    }
+    return this.#shiki
+      .codeToTokensWithThemes(code, { ...options, themes: { light, dark } })
+      .map((line) =>
+        line.map(({ content, variants: { light: a, dark: b } }) => [
+          content,
+          this.#style([a?.color, b?.color], a?.fontStyle ?? 0),
+        ]),
+      );
+  }
+
+  /** The classes of the most specific rule that each theme has for a scope. */
+  #classesFor(scope: string): string[] {
+    const classes =
+      this.#classes.get(scope) ??
+      this.palettes.flatMap(({ rules }) => {
+        const rule = rules.findLast((candidate) => `${scope}.`.startsWith(`${candidate.scope}.`));
+        return rule ? classesOf(rule.scope) : [];
+      });
+    this.#classes.set(scope, classes);
+    return classes;
+  }
+
+  #classedRuns(code: string, language: string): Run[][] {
+    const grammar = this.#shiki.getLanguage(language);
+    let state: Parameters<typeof grammar.tokenizeLine>[1] = null;
+    return code.split("\n").map((line) => {
+      if (line.length > MAX_LINE) return [[line, ""]];
+      const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+      state = ruleStack;
+      return tokens.map(({ startIndex, endIndex, scopes }) => {
+        const classes = scopes
+          .slice(1)
+          .map((scope) => this.#classesFor(scope))
+          .findLast((list) => list.length);
+        return [
+          line.slice(startIndex, endIndex),
+          classes ? ` class="${[...new Set(classes)].join(" ")}"` : "",
+        ];
+      });
+    });
+  }
+
+  #runs(code: string, language: string | undefined): Run[][] {
+    if (language === undefined) return code.split("\n").map((line) => [[line, ""]]);
+    this.#load(language);
+    return this.#setup.usesClasses
+      ? this.#classedRuns(code, language)
+      : this.#styledRuns(code, language);
+  }
+
+  #inline(property: string, pick: (palette: Palette) => string | undefined): string | undefined {
+    const colour = this.#setup.usesClasses ? undefined : this.#pair(this.palettes.map(pick));
+    return colour && `${property}: ${colour};`;
+  }
+
+  #openBlock(): string {
+    if (this.#setup.usesClasses) return '<pre class="giallo z-code">';
+    const style = [
+      this.palettes.length > 1 && "color-scheme: light dark;",
+      this.#inline("color", (palette) => palette.text),
+      this.#inline("background-color", (palette) => palette.background),
+    ];
+    return `<pre${writeAttributes({ class: "giallo", style: style.filter(Boolean).join(" ") })}>`;
+  }
+
+  #line(runs: Run[], number: string | undefined, isMarked: boolean): string {
+    const line = writeAttributes({
+      class: isMarked && this.#setup.usesClasses ? "giallo-l z-hl" : "giallo-l",
+      style: isMarked
+        ? this.#inline("background-color", (palette) => palette.markedLine)
+        : undefined,
+    });
+    if (number === undefined) return `<span${line}>${spans(runs)}</span>`;
+    const style = writeAttributes({
+      style: this.#inline("color", (palette) => palette.lineNumber),
+    });
+    return `<span${line}><span aria-hidden="true" class="giallo-ln"${style}>${number}</span>${spans(runs)}</span>`;
+  }
+
+  highlight(code: string, info: string): Highlighted {
+    const fence = parseFence(info);
+    const wanted = fence.language?.toLowerCase() ?? "plain";
+    const language = this.#names.get(wanted);
+    const all = code === "" ? [] : this.#runs(code.replace(/\n$/, ""), language);
+    const width = String(fence.firstNumber + all.length - 1).length;
+    const lines = all.flatMap((runs, index) => {
+      if (isInRanges(index + 1, fence.hidden)) return [];
+      const number = fence.hasNumbers
+        ? String(fence.firstNumber + index).padStart(width)
+        : undefined;
+      return this.#line(runs, number, isInRanges(index + 1, fence.marked));
+    });
+    const attributes = writeAttributes({
+      "data-lang": language?.toLowerCase() ?? "plain",
+      "data-name": fence.name,
+    });
+    const html = `${this.#openBlock()}<code${attributes}>${lines.join("\n")}</code></pre>`;
+    const isKnown = language !== undefined || /^(plain|plaintext|text|txt)$/.test(wanted);
+    return isKnown ? { html } : { html, unknownLanguage: fence.language };
+  }
+}
+
+/** Joins neighbouring runs that look the same. White space looks the same in any colour. */
+function spans(runs: Run[]): string {
+  let html = "";
+  let open: string | undefined;
+  for (const [text, attribute] of runs) {
+    const isBlank = text.trim() === "" && !`${open}${attribute}`.includes("decoration");
+    if (attribute !== open && !isBlank) {
+      html += `${open === undefined ? "" : "</span>"}<span${attribute}>`;
+      open = attribute;
+    }
+    html += escapeText(text);
+  }
+  return open === undefined ? html : `${html}</span>`;
+}

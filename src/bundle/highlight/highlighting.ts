@@ -1,0 +1,136 @@
+import { Worker } from "node:worker_threads";
+import { escapeText, writeAttributes } from "../../markdown/html.ts";
+import type { RenderedMarkdown } from "../../markdown/types.ts";
+import type { Build } from "../context.ts";
+import { hashOf } from "../hash.ts";
+import { RUNS_FROM_SOURCE } from "../installation.ts";
+import { whenLoaded } from "../pending.ts";
+import { parseFence } from "./fence.ts";
+import type { Highlighted, Highlighter, HighlighterSetup } from "./highlighter.ts";
+import { stylesheetOf } from "./palette.ts";
+import { highlighterSetup } from "./setup.ts";
+
+/** A thread is started once this many blocks wait, and gets them in batches of this size. */
+const BATCH = 40;
+const MARK = /\0(\d+)\0/g;
+
+type Block = [code: string, info: string];
+
+/** Kept for the next build under `dev`, since loading grammars takes longer than using them. */
+let latest: { stamp: string; highlighter: Promise<Highlighter> } | undefined;
+
+function plainBlock(code: string, info: string): string {
+  const { language, name } = parseFence(info);
+  const attributes = writeAttributes({ "data-lang": language, "data-name": name });
+  return `<pre><code${attributes}>${escapeText(code)}</code></pre>\n`;
+}
+
+/** One build's code blocks. Nothing heavy is loaded until a block needs it. */
+export class Highlighting {
+  readonly stamp: string;
+  /** Its settings have faults, so it cannot be used. */
+  readonly isBroken: boolean;
+  readonly #build: Build;
+  readonly #setup: HighlighterSetup | undefined;
+  readonly #ready = whenLoaded(() => this.#highlighter());
+  #waiting: Block[] = [];
+  #count = 0;
+  #results: Highlighted[] = [];
+  #thread: Worker | undefined;
+
+  constructor(build: Build) {
+    this.#build = build;
+    const faultsBefore = build.faults.all.length;
+    this.#setup = highlighterSetup(build);
+    this.isBroken = build.faults.all.length > faultsBefore;
+    this.stamp = hashOf(JSON.stringify(this.#setup ?? null));
+  }
+
+  #highlighter(): Promise<Highlighter> {
+    if (latest?.stamp !== this.stamp) {
+      const setup = this.#setup as HighlighterSetup;
+      const highlighter = import("./highlighter.ts").then((module) =>
+        module.Highlighter.create(setup),
+      );
+      latest = { stamp: this.stamp, highlighter };
+    }
+    return latest.highlighter;
+  }
+
+  /** A block's HTML. It may throw `Pending`. */
+  now(code: string, info: string): string {
+    return this.#setup ? this.#ready().highlight(code, info).html : plainBlock(code, info);
+  }
+
+  /** A mark, which `fill` replaces with the block's HTML after `finish`. */
+  later(code: string, info: string): string {
+    if (!this.#setup) return plainBlock(code, info);
+    if (this.#waiting.push([code, info]) >= BATCH) this.#send();
+    return `\0${this.#count++}\0`;
+  }
+
+  #send(): void {
+    if (!this.#thread) {
+      const entry = new URL(RUNS_FROM_SOURCE ? "thread.ts" : "thread.js", import.meta.url);
+      this.#thread = new Worker(entry, { workerData: this.#setup, execArgv: [] });
+      this.#thread.on("message", (results: Highlighted[]) => this.#results.push(...results));
+      this.#thread.unref();
+    }
+    this.#thread.postMessage(this.#waiting);
+    this.#waiting = [];
+  }
+
+  async finish(): Promise<void> {
+    const thread = this.#thread;
+    if (thread) {
+      this.#send();
+      thread.ref();
+      await new Promise<void>((resolve, reject) => {
+        thread
+          .on("error", reject)
+          .on("message", () => this.#results.length === this.#count && resolve());
+      });
+      void thread.terminate();
+    } else if (this.#waiting.length > 0) {
+      const highlighter = await this.#highlighter();
+      this.#results = this.#waiting.map(([code, info]) => highlighter.highlight(code, info));
+    }
+  }
+
+  fill(rendered: RenderedMarkdown, source: string): RenderedMarkdown {
+    const problems = [...rendered.problems];
+    const isStrict = this.#build.settings.markdown.highlighting?.error_on_missing_language;
+    const replace = (text: string): string =>
+      text.replace(MARK, (mark, index: string) => {
+        const { html = mark, unknownLanguage: name } = this.#results[Number(index)] ?? {};
+        if (name && isStrict) {
+          const offset = Math.max(0, source.indexOf(`\`\`\`${name}`));
+          problems.push({
+            message: `there is no grammar for the language \`${name}\``,
+            offset,
+            isError: true,
+          });
+        }
+        return html;
+      });
+    return {
+      ...rendered,
+      html: replace(rendered.html),
+      summary: rendered.summary && replace(rendered.summary),
+      problems,
+    };
+  }
+
+  /** With class styles, each theme gets a stylesheet, unless the site has one of that name. */
+  async addStylesheets(): Promise<void> {
+    if (!this.#setup?.usesClasses) return;
+    const { cache, assets } = this.#build;
+    const make = async (): Promise<string[]> =>
+      (await this.#highlighter()).palettes.map(stylesheetOf);
+    const sheets = await cache.remember("stylesheets", this.stamp, make);
+    for (const [index, data] of sheets.entries()) {
+      const path = sheets.length === 1 ? "/giallo.css" : `/giallo-${index ? "dark" : "light"}.css`;
+      if (!assets.served.has(path)) assets.served.set(path, { data });
+    }
+  }
+}

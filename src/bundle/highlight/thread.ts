@@ -1,0 +1,9 @@
+// Highlights code on a second core while the main thread parses Markdown.
+import { parentPort, workerData } from "node:worker_threads";
+import { Highlighter } from "./highlighter.ts";
+
+const highlighter = await Highlighter.create(workerData);
+
+parentPort?.on("message", (blocks: [code: string, info: string][]) => {
+  parentPort?.postMessage(blocks.map(([code, info]) => highlighter.highlight(code, info)));
+});

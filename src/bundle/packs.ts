@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
+import { PRIVATE_PREFIX } from "../render/release.ts";
+import type { Records } from "../site/records.ts";
+import { encodeValue } from "../store/encoding.ts";
+import { PACK_HEADER, type PackIndex, packKey } from "../store/pack.ts";
+import { arrangePacks, packLine } from "../store/writer.ts";
+import type { BuildCache } from "./cache.ts";
+import { type HashedRecord, hashRecord } from "./encoded.ts";
+import { hashOf } from "./hash.ts";
+
+/** KV entries by their keys. */
+export type Packs = Map<string, string>;
+
+/** A pack that the last build wrote, if it is still there and whole. */
+function previousPack(key: string, assetsFolder: string): string | undefined {
+  try {
+    const text = readFileSync(join(assetsFolder, PRIVATE_PREFIX, key), "latin1");
+    return packKey(hashOf(text)) === key ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function encodePack(records: Records, names: string[]): string {
+  const lines = names.map((name) => packLine(name, encodeValue(records.get(name) ?? null)));
+  // A low level, since compressing is a large part of a cold build.
+  return PACK_HEADER + deflateRawSync(lines.join("\n"), { level: 3 }).toString("base64");
+}
+
+/** Packs an edition's records into `packs`, compressing only those that have changed. */
+export function packRecords(
+  records: Records,
+  packs: Packs,
+  cache: BuildCache,
+  assetsFolder: string,
+): PackIndex {
+  const save = (entries: HashedRecord[]): string => {
+    const contents = hashOf(entries.map(({ name, hash }) => name + hash).join("\n"));
+    const known = cache.get<string>("packs", contents);
+    const kept = known && (packs.get(known) ?? previousPack(known, assetsFolder));
+    const text =
+      kept ||
+      encodePack(
+        records,
+        entries.map(({ name }) => name),
+      );
+    const key = kept ? known : cache.set("packs", contents, packKey(hashOf(text)));
+    packs.set(key, text);
+    return key;
+  };
+  return arrangePacks(
+    [...records.keys()].map((name) => hashRecord(records, name)),
+    save,
+  );
+}

@@ -1,0 +1,54 @@
+// Runs a built site on workerd, as Cloudflare would.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseEnv } from "node:util";
+import type { MiniflareOptions } from "miniflare";
+import { outputPaths } from "../bundle/output.ts";
+import { PRIVATE_PREFIX } from "../render/release.ts";
+
+export const COMPATIBILITY_DATE = "2026-12-01";
+
+function secrets(root: string): Record<string, { type: "text"; value: string }> {
+  const file = join(root, ".dev.vars");
+  const values = existsSync(file) ? parseEnv(readFileSync(file, "utf8")) : {};
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value = ""]) => [name, { type: "text", value }]),
+  );
+}
+
+/** Options for Miniflare that serve what the last build wrote under `root`. */
+export function localWorkerOptions(root: string, port: number): MiniflareOptions {
+  const paths = outputPaths(root);
+  const module = (path: string): { type: "esm"; contents: string } => ({
+    type: "esm",
+    contents: readFileSync(path, "utf8"),
+  });
+  const modules = { "worker.js": module(paths.worker), "runtime.js": module(paths.runtime) };
+  return {
+    host: "127.0.0.1",
+    port,
+    cf: false,
+    logRequests: false,
+    resourcePersistencePath: join(paths.folder, "state"),
+    workers: [
+      {
+        config: {
+          name: "selvedge",
+          compatibilityDate: COMPATIBILITY_DATE,
+          manifest: { mainModule: "worker.js", modulesRoot: paths.folder, modules },
+          env: {
+            ...secrets(root),
+            CONTENT: { type: "kv", id: "CONTENT" },
+            ASSETS: { type: "assets" },
+          },
+          assets: {
+            directory: paths.assets,
+            hasUserWorker: true,
+            htmlHandling: "none",
+            runWorkerFirst: [`${PRIVATE_PREFIX}*`],
+          },
+        },
+      },
+    ],
+  };
+}

@@ -1,0 +1,23 @@
+import type { Command } from "commander";
+import { compile, describeBuild } from "./build.ts";
+import { type ServerOptions, withServerOptions } from "./options.ts";
+import { printFaults, UserError } from "./report.ts";
+
+async function run(options: ServerOptions): Promise<void> {
+  const built = await compile(options);
+  printFaults(built.warnings);
+  const { Miniflare } = await import("miniflare");
+  const { localWorkerOptions } = await import("./local-worker.ts");
+  const worker = new Miniflare(localWorkerOptions(built.build.files.root, options.port));
+  const url = await worker.ready.catch(async (error: Error) => {
+    await worker.dispose().catch(() => undefined);
+    throw new UserError(`cannot serve on port ${options.port}: ${error.message}`);
+  });
+  console.log(`Serving ${describeBuild(built)} at ${url.href}`);
+}
+
+export function addPreview(program: Command): void {
+  withServerOptions(program.command("preview"))
+    .description("build, then serve the production release on workerd")
+    .action(run);
+}

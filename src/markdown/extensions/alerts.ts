@@ -1,0 +1,24 @@
+// > [!NOTE]
+// > Text
+import { addAttributes, findAll } from "../tree.ts";
+import type { MarkdownExtension } from "../types.ts";
+
+const MARK = /^\[!(note|tip|important|warning|caution)\][ \t]*(\r?\n|$)/i;
+
+export const alerts: MarkdownExtension = {
+  setting: "github_alerts",
+  trigger: /\[!/,
+  transform(tree) {
+    for (const quote of findAll(tree, "blockquote")) {
+      const [paragraph] = quote.children;
+      if (paragraph?.type !== "paragraph") continue;
+      const [text, next] = paragraph.children;
+      const match = text?.type === "text" && MARK.exec(text.value);
+      if (!match || (!match[2] && next && next.type !== "break")) continue;
+      text.value = text.value.slice(match[0].length);
+      if (!match[2]) paragraph.children.splice(0, 2);
+      if (paragraph.children.length === 0) quote.children.shift();
+      addAttributes(quote, { class: `markdown-alert-${match[1]?.toLowerCase()}` });
+    }
+  },
+};

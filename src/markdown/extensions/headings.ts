@@ -1,0 +1,64 @@
+// ## Title {#id .class}
+import type { Heading as HeadingNode } from "mdast";
+import { slugify } from "../../tera/text.ts";
+import { addAttributes, findAll, raw, textOf } from "../tree.ts";
+import type { Heading, MarkdownDocument, MarkdownExtension, MarkdownOptions } from "../types.ts";
+
+export function anchorOf(title: string, strategy: MarkdownOptions["anchorSlugs"]): string {
+  return strategy === "on" ? slugify(title) : title.replace(/[ \t\r\n\f]/g, "_");
+}
+
+function takeAttributes(node: HeadingNode, source: string): void {
+  const last = node.children.at(-1);
+  const match = last?.type === "text" && /[ \t]*\{([^{}<>\\\n]*)\}$/.exec(last.value);
+  if (!match) return;
+  // An escaped brace is text. The tree has lost the backslash, so look in the source.
+  if (/\\\}$|\\\{[^{]*$/.test(source.slice(last.position?.start.offset, last.position?.end.offset)))
+    return;
+  last.value = last.value.slice(0, match.index);
+  const words = (match[1] ?? "").split(/\s+/).filter((word) => word.length > 1);
+  const classes = words.filter((word) => word.startsWith(".")).map((word) => word.slice(1));
+  const id = words.findLast((word) => word.startsWith("#"))?.slice(1);
+  addAttributes(node, { id, class: classes.join(" ") || undefined });
+}
+
+function unusedId(wanted: string, taken: Set<string | undefined>): string {
+  let id = wanted;
+  for (let repeat = 1; taken.has(id); repeat++) id = `${wanted}-${repeat}`;
+  taken.add(id);
+  return id;
+}
+
+function addAnchorLink(node: HeadingNode, id: string, document: MarkdownDocument): void {
+  if (document.anchorPlace === "none") return;
+  const link = document.host.anchorLink(id, node.depth);
+  if (document.anchorPlace === "left") node.children.unshift(raw(link));
+  else if (document.anchorPlace === "right") node.children.push(raw(link));
+  else {
+    const opening = /<a[^>]*>/.exec(link)?.[0];
+    if (opening) node.children = [raw(opening), ...node.children, raw("</a>")];
+  }
+}
+
+function addToContents(siblings: Heading[], heading: Heading): void {
+  const last = siblings.at(-1);
+  if (last && last.level < heading.level) addToContents(last.children, heading);
+  else siblings.push(heading);
+}
+
+export const headings: MarkdownExtension = {
+  transform(tree, document) {
+    const nodes = findAll(tree, "heading");
+    for (const node of nodes) takeAttributes(node, document.source);
+    const taken = new Set(nodes.map((node) => node.data?.attributes?.id));
+    for (const node of nodes) {
+      const title = textOf(node);
+      const id =
+        node.data?.attributes?.id ?? unusedId(anchorOf(title, document.anchorSlugs), taken);
+      addAttributes(node, { id });
+      addAnchorLink(node, id, document);
+      const permalink = `${document.permalink}#${id}`;
+      addToContents(document.result.toc, { level: node.depth, id, permalink, title, children: [] });
+    }
+  },
+};

@@ -1,0 +1,29 @@
+import type { MarkdownExtension } from "../types.ts";
+import { alerts } from "./alerts.ts";
+import { code } from "./code.ts";
+import { definitionLists } from "./definition-lists.ts";
+import { emoji } from "./emoji.ts";
+import { footnotes } from "./footnotes.ts";
+import { strikethrough, tables, taskLists } from "./gfm.ts";
+import { headings } from "./headings.ts";
+import { links } from "./links.ts";
+import { LONG_FORM_EXTENSIONS } from "./long-form/index.ts";
+import { NOTES_EXTENSIONS } from "./notes/index.ts";
+import { smartPunctuation } from "./smart-punctuation.ts";
+
+/** In the order that their transforms run. */
+export const EXTENSIONS: MarkdownExtension[] = [
+  tables,
+  strikethrough,
+  taskLists,
+  smartPunctuation,
+  definitionLists,
+  ...NOTES_EXTENSIONS,
+  ...LONG_FORM_EXTENSIONS,
+  alerts,
+  emoji,
+  headings,
+  links,
+  code,
+  footnotes,
+];

@@ -1,0 +1,3 @@
+import type { MarkdownExtension } from "../../types.ts";
+
+export const NOTES_EXTENSIONS: MarkdownExtension[] = [];

@@ -1,0 +1,95 @@
+// "quotes", it's, -- and ---, ...
+import type { Text } from "mdast";
+import { findAll } from "../tree.ts";
+import type { MarkdownExtension } from "../types.ts";
+
+const SPACE = /\s/;
+const BOUNDARY = /[\s\p{P}\p{S}]/u;
+const WRITTEN = /\\[^]|&(?:quot|apos|#0*3[49]|#x0*2[27]);|["'.-]/gi;
+
+interface Quotes {
+  /** A single quote is an apostrophe until a later one closes it. */
+  single: { node: Text; index: number } | undefined;
+  isDoubleOpen: boolean;
+}
+
+function dashes(count: number): string {
+  if (count % 3 === 0) return "—".repeat(count / 3);
+  if (count % 2 === 0) return "–".repeat(count / 2);
+  const short = count % 3 === 2 ? 1 : 2;
+  return "—".repeat((count - 2 * short) / 3) + "–".repeat(short);
+}
+
+/** The text with NUL in place of marks that the author escaped, and those marks in order. */
+function hideEscaped(value: string, written: string): [string, string[]] {
+  if (!/[\\&]/.test(written)) return [value, []];
+  const marks = (written.match(WRITTEN) ?? []).filter((mark) => /^&|["'.-]$/.test(mark));
+  const hidden: string[] = [];
+  let index = 0;
+  const text = value.replace(/["'.-]/g, (mark) =>
+    (marks[index++]?.length ?? 1) > 1 && hidden.push(mark) ? "\0" : mark,
+  );
+  return [text, hidden];
+}
+
+function curl(
+  mark: string,
+  before: string,
+  after: string,
+  place: Quotes["single"],
+  quotes: Quotes,
+): string {
+  const followsBracket = mark === "'" && /[\])]/.test(before);
+  const canOpen = !SPACE.test(after) && BOUNDARY.test(before) && !followsBracket;
+  const canClose = !SPACE.test(before) && BOUNDARY.test(after);
+  if (mark === '"') {
+    const closes = canClose && quotes.isDoubleOpen;
+    quotes.isDoubleOpen = closes ? false : quotes.isDoubleOpen || canOpen;
+    return closes ? "”" : "“";
+  }
+  if (canClose && quotes.single) {
+    const { node, index } = quotes.single;
+    node.value = `${node.value.slice(0, index)}‘${node.value.slice(index + 1)}`;
+    quotes.single = undefined;
+  } else if (canOpen) {
+    quotes.single = place;
+  }
+  return "’";
+}
+
+function smarten(node: Text, source: string, quotes: Quotes): void {
+  const start = node.position?.start.offset ?? 0;
+  const end = node.position?.end.offset ?? 0;
+  const [text, hidden] = hideEscaped(node.value, source.slice(start, end));
+  const parts = text.split(/(["'\0]|-{2,}|\.{3})/);
+  let offset = 0;
+  node.value = "";
+  for (const [index, part] of parts.entries()) {
+    let result = part;
+    if (part === "\0") result = hidden.shift() ?? "";
+    else if (part === "...") result = "…";
+    else if (index % 2 && part.startsWith("-")) result = dashes(part.length);
+    else if (index % 2) {
+      const before = text[offset - 1] ?? source[start - 1] ?? " ";
+      const after = text[offset + 1] ?? source[end] ?? " ";
+      result = curl(part, before, after, { node, index: node.value.length }, quotes);
+    }
+    node.value += result;
+    offset += part.length;
+  }
+}
+
+export const smartPunctuation: MarkdownExtension = {
+  setting: "smart_punctuation",
+  transform(tree, { source }) {
+    for (const block of findAll(tree, "paragraph", "heading", "tableCell")) {
+      const quotes: Quotes = { single: undefined, isDoubleOpen: false };
+      const autolinks = findAll(block, "link").filter(
+        (link) => source[link.position?.start.offset ?? 0] === "<",
+      );
+      for (const node of findAll(block, "text")) {
+        if (!autolinks.some((link) => link.children[0] === node)) smarten(node, source, quotes);
+      }
+    }
+  },
+};

@@ -1,0 +1,117 @@
+// The tree as HTML, in the shape that Zola's themes expect.
+import type { List, ListItem, Nodes, Table, TableRow } from "mdast";
+import { childrenOf } from "./tree.ts";
+import type { Attributes } from "./types.ts";
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const BLOCK_TAGS = /^(div|section|aside|figure|details|blockquote|d[ldt]|[ou]l|li|p|h[1-6])$/;
+const VOID_TAGS = /^(br|hr|img|input|source)$/;
+
+export function escapeText(text: string): string {
+  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+}
+
+export function escapeAttribute(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+}
+
+export function encodeUrl(url: string): string {
+  return url.toWellFormed().replace(/[^\w!#$%&'()*+,./:;=?@^~-]+/g, encodeURIComponent);
+}
+
+export function writeAttributes(attributes: Attributes | undefined): string {
+  let text = "";
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value !== undefined) text += ` ${name}="${escapeAttribute(value)}"`;
+  }
+  return text;
+}
+
+function open(tag: string, node: Nodes, attributes?: Attributes): string {
+  const all = node.data?.attributes ? { ...attributes, ...node.data.attributes } : attributes;
+  return `<${tag}${writeAttributes(all)}${VOID_TAGS.test(tag) ? " /" : ""}>`;
+}
+
+function wrap(tag: string, node: Nodes, attributes?: Attributes): string {
+  return `${open(tag, node, attributes)}${inner(node)}</${tag}>`;
+}
+
+function inner(node: Nodes): string {
+  let html = "";
+  for (const child of childrenOf(node)) html += toHtml(child);
+  return html;
+}
+
+function list(node: List): string {
+  const tag = node.ordered ? "ol" : "ul";
+  const start = node.ordered && node.start !== 1 ? String(node.start) : undefined;
+  const isLoose = Boolean(node.spread) || node.children.some((item) => item.spread);
+  const items = node.children.map((item) => listItem(item, isLoose)).join("");
+  return `${open(tag, node, { start })}\n${items}</${tag}>\n`;
+}
+
+function listItem(node: ListItem, isLoose: boolean): string {
+  let html = open("li", node);
+  for (const child of node.children) {
+    if (child.type === "paragraph" && !isLoose) html += inner(child);
+    else html += (html.endsWith("\n") ? "" : "\n") + toHtml(child);
+  }
+  return `${html}</li>\n`;
+}
+
+function table(node: Table): string {
+  const cells = (row: TableRow, tag: string): string =>
+    (node.align ?? [])
+      .map((align, column) => {
+        const cell = row.children[column] ?? { type: "tableCell", children: [] };
+        return wrap(tag, cell, { style: align ? `text-align: ${align}` : undefined });
+      })
+      .join("");
+  const [head, ...rows] = node.children;
+  const body = rows.map((row) => `<tr>${cells(row, "td")}</tr>\n`).join("");
+  const header = `<thead><tr>${head ? cells(head, "th") : ""}</tr></thead>`;
+  return `${open("table", node)}${header}<tbody>\n${body}</tbody></table>\n`;
+}
+
+export function toHtml(node: Nodes): string {
+  switch (node.type) {
+    case "text":
+      return escapeText(node.value);
+    case "html":
+      return node.value;
+    case "paragraph":
+      return `${wrap("p", node)}\n`;
+    case "heading":
+      return `${wrap(`h${node.depth}`, node)}\n`;
+    case "emphasis":
+      return wrap("em", node);
+    case "strong":
+      return wrap("strong", node);
+    case "delete":
+      return wrap("del", node);
+    case "inlineCode":
+      return `${open("code", node)}${escapeText(node.value.replace(/\r?\n/g, " "))}</code>`;
+    case "break":
+      return "<br />\n";
+    case "thematicBreak":
+      return "<hr />\n";
+    case "blockquote":
+      return `${open("blockquote", node)}\n${inner(node)}</blockquote>\n`;
+    case "link":
+      return wrap("a", node, { href: encodeUrl(node.url), title: node.title || undefined });
+    case "image": {
+      const title = node.title || undefined;
+      return open("img", node, { src: encodeUrl(node.url), alt: node.alt ?? "", title });
+    }
+    case "list":
+      return list(node);
+    case "table":
+      return table(node);
+    case "element":
+      if (VOID_TAGS.test(node.tag)) return open(node.tag, node, node.attributes);
+      return wrap(node.tag, node, node.attributes) + (BLOCK_TAGS.test(node.tag) ? "\n" : "");
+    default:
+      return inner(node);
+  }
+}

@@ -1,0 +1,102 @@
+import type { Nodes, Root } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { EXTENSIONS } from "./extensions/index.ts";
+import { toHtml } from "./html.ts";
+import { Shortcodes } from "./shortcodes.ts";
+import { findSummaryMarker, takeSummary } from "./summary.ts";
+import { childrenOf, findAll, replaceAll } from "./tree.ts";
+import type {
+  MarkdownDocument,
+  MarkdownExtension,
+  MarkdownHost,
+  MarkdownOptions,
+  RenderedMarkdown,
+} from "./types.ts";
+
+const MAX_NESTING = 100;
+/** Checked before parsing, which takes time in proportion to the square of this depth. */
+const TOO_DEEP = new RegExp(`^(?: *(?:>|[-+*] |\\d+[.)] )){${MAX_NESTING},}[^-*\\s]`, "m");
+const HOLDS_BLOCKS = new Set(["root", "blockquote", "listItem", "footnoteDefinition", "element"]);
+
+function isWanted(extension: MarkdownExtension, source: string, options: MarkdownOptions): boolean {
+  if (extension.setting && !options.settings[extension.setting]) return false;
+  return extension.trigger?.test(source) ?? true;
+}
+
+function findTooDeep(tree: Root): Nodes | undefined {
+  let level: Nodes[] = [tree];
+  for (let depth = 0; level.length > 0 && depth <= 2 * MAX_NESTING; depth++) {
+    level = level.flatMap(childrenOf);
+  }
+  return level[0];
+}
+
+/** Turns `[text][label]` into a plain link, so that extensions meet one kind. */
+function inlineReferences(tree: Root): void {
+  const found = findAll(tree, "definition").reverse();
+  if (found.length === 0) return;
+  const definitions = new Map(found.map((node) => [node.identifier, node]));
+  const destination = (identifier: string): { url: string; title: string | null } => {
+    const definition = definitions.get(identifier);
+    return { url: definition?.url ?? "", title: definition?.title ?? null };
+  };
+  replaceAll(tree, "linkReference", (n) => ({ ...n, type: "link", ...destination(n.identifier) }));
+  replaceAll(tree, "imageReference", (n) => ({
+    ...n,
+    type: "image",
+    ...destination(n.identifier),
+  }));
+}
+
+function parse(source: string, extensions: MarkdownExtension[]): Root {
+  return fromMarkdown(source, {
+    extensions: extensions.flatMap(({ syntax }) => syntax ?? []),
+    mdastExtensions: extensions.flatMap((extension) => extension.fromMarkdown ?? []),
+  });
+}
+
+export function renderMarkdown(
+  markdown: string,
+  options: MarkdownOptions,
+  host: MarkdownHost,
+): RenderedMarkdown {
+  const result: RenderedMarkdown = {
+    html: "",
+    summary: null,
+    toc: [],
+    links: [],
+    problems: [],
+    facts: {},
+  };
+  const shortcodes = new Shortcodes(markdown, host, result.problems);
+  const source = shortcodes.text;
+  const offsetOf = (node: Nodes): number =>
+    shortcodes.originalOffset(node.position?.start.offset ?? 0);
+  const refuse = (offset: number): RenderedMarkdown => {
+    const message = `Markdown is nested more than ${MAX_NESTING} deep`;
+    return { ...result, problems: [{ message, offset, isError: true }] };
+  };
+
+  const deepLine = TOO_DEEP.exec(source);
+  if (deepLine) return refuse(shortcodes.originalOffset(deepLine.index));
+  const extensions = EXTENSIONS.filter((extension) => isWanted(extension, source, options));
+  const tree = parse(source, extensions);
+  const deepNode = findTooDeep(tree);
+  if (deepNode) return refuse(offsetOf(deepNode));
+
+  replaceAll(tree, "html", (node, parent) => {
+    if (HOLDS_BLOCKS.has(parent.type)) node.value += "\n";
+    return undefined;
+  });
+  const marker = findSummaryMarker(tree);
+  shortcodes.restore(tree);
+  inlineReferences(tree);
+  const report: MarkdownDocument["report"] = (node, message, isError) => {
+    result.problems.push({ message, offset: offsetOf(node), isError });
+  };
+  const document = { ...options, host, source, result, offsetOf, report };
+  for (const extension of extensions) extension.transform?.(tree, document);
+  if (marker) result.summary = takeSummary(tree, marker, () => String(host.ask("cutoff", null)));
+  result.html = toHtml(tree);
+  return result;
+}

@@ -1,0 +1,57 @@
+import type { Html, Nodes } from "mdast";
+import type { Attributes, ElementNode } from "./types.ts";
+
+export type NodeOf<T extends Nodes["type"]> = Extract<Nodes, { type: T }>;
+
+export function childrenOf(node: Nodes): Nodes[] {
+  return "children" in node ? node.children : [];
+}
+
+/** Every node of a type, in document order. */
+export function findAll<T extends Nodes["type"]>(root: Nodes, ...types: T[]): NodeOf<T>[] {
+  const found: NodeOf<T>[] = [];
+  const visit = (node: Nodes): void => {
+    if (types.includes(node.type as T)) found.push(node as NodeOf<T>);
+    if ("children" in node) for (const child of node.children) visit(child);
+  };
+  visit(root);
+  return found;
+}
+
+/** Replaces each node of a type, innermost first. Returning undefined keeps the node. */
+export function replaceAll<T extends Nodes["type"]>(
+  parent: Nodes,
+  type: T,
+  replace: (node: NodeOf<T>, parent: Nodes) => Nodes | Nodes[] | undefined,
+): void {
+  const children = childrenOf(parent);
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Nodes;
+    if ("children" in child) replaceAll(child, type, replace);
+    const replacement = child.type === type ? replace(child as NodeOf<T>, parent) : undefined;
+    if (replacement === undefined) continue;
+    const nodes = [replacement].flat();
+    children.splice(index, 1, ...nodes);
+    index += nodes.length - 1;
+  }
+}
+
+/** The words of a node, without markup. */
+export function textOf(node: Nodes): string {
+  if (node.type === "text" || node.type === "inlineCode") return node.value;
+  if (node.type === "image") return node.alt ?? "";
+  return childrenOf(node).map(textOf).join("");
+}
+
+export function element(tag: string, attributes: Attributes, children: Nodes[]): ElementNode {
+  return { type: "element", tag, attributes, children };
+}
+
+/** HTML that is written out exactly as it is. */
+export function raw(value: string): Html {
+  return { type: "html", value };
+}
+
+export function addAttributes(node: Nodes, attributes: Attributes): void {
+  node.data = { ...node.data, attributes: { ...node.data?.attributes, ...attributes } };
+}

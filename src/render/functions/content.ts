@@ -1,0 +1,86 @@
+// Functions that look up pages, sections, taxonomies and translations.
+import { type ContentPath, slugOf } from "../../site/paths.ts";
+import { recordName } from "../../site/route.ts";
+import type { Arguments } from "../../tera/arguments.ts";
+import { fail } from "../../tera/error.ts";
+import { member, type Value } from "../../tera/value.ts";
+import { configOf, type RenderInput } from "../input.ts";
+import {
+  pageView,
+  readFields,
+  readTaxonomy,
+  sectionView,
+  type TaxonomyRecord,
+  termView,
+} from "../views.ts";
+import type { Functions } from "./index.ts";
+
+export function langOf(input: RenderInput, args: Arguments): string {
+  return args.string("lang", input.info.defaultLanguage);
+}
+
+/** `post.md` in French is `post.fr.md`. */
+export function inLanguage(input: RenderInput, file: string, lang: string): ContentPath {
+  configOf(input, lang);
+  if (lang === input.info.defaultLanguage || file.endsWith(`.${lang}.md`)) return file;
+  return file.replace(/\.md$/, `.${lang}.md`);
+}
+
+function findFile(input: RenderInput, args: Arguments, kind: "page" | "section"): ContentPath {
+  const path = args
+    .string("path")
+    .replace(/\/(\.?\/)+/g, "/")
+    .replace(/^\.\//, "");
+  const file = inLanguage(input, path, langOf(input, args));
+  const record = readFields(input.store, recordName.document(file));
+  const ownField = kind === "page" ? "slug" : "subsections";
+  return ownField in record ? file : fail(`there is no ${kind} \`${file}\``);
+}
+
+function missing(args: Arguments, what: string): null {
+  return args.boolean("required", true) ? fail(`there is no ${what}`) : null;
+}
+
+function withTaxonomy(
+  input: RenderInput,
+  args: Arguments,
+  use: (taxonomy: TaxonomyRecord, lang: string) => Value,
+): Value {
+  const lang = langOf(input, args);
+  const kind = args.string("kind");
+  const taxonomy = readTaxonomy(input.store, lang, kind);
+  return taxonomy ? use(taxonomy, lang) : missing(args, `taxonomy \`${kind}\` in \`${lang}\``);
+}
+
+export function contentFunctions(input: RenderInput): Functions {
+  const { store, info } = input;
+  return {
+    get_page: (args) => pageView(store, findFile(input, args, "page"), true),
+    get_section: (args) =>
+      sectionView(store, findFile(input, args, "section"), !args.boolean("metadata_only", false)),
+    get_taxonomy: (args) =>
+      withTaxonomy(input, args, (taxonomy, lang) => {
+        const items = taxonomy.terms.map(({ slug }) => termView(store, lang, taxonomy, slug, true));
+        return { kind: taxonomy.kind, lang, permalink: taxonomy.permalink, items };
+      }),
+    get_taxonomy_term: (args) =>
+      withTaxonomy(input, args, (taxonomy, lang) => {
+        const name = args.string("term");
+        const term = taxonomy.terms.find((candidate) => candidate.name === name);
+        if (!term) return missing(args, `term \`${name}\``);
+        return termView(store, lang, taxonomy, term.slug, args.boolean("include_pages", true));
+      }),
+    get_taxonomy_url: (args) =>
+      withTaxonomy(input, args, ({ terms, permalink }) => {
+        const name = args.optionalString("term") ?? args.string("name");
+        const slug = slugOf(name, info.termSlugs);
+        if (!terms.some((term) => term.slug === slug)) return missing(args, `term \`${name}\``);
+        return `${permalink}${slug}/`;
+      }),
+    trans(args) {
+      const [key, lang] = [args.string("key"), langOf(input, args)];
+      const text = member(member(info.translations, lang), key);
+      return text ?? fail(`there is no translation of \`${key}\` for \`${lang}\``);
+    },
+  };
+}

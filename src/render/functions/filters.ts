@@ -1,0 +1,43 @@
+// The filters that Zola adds to Tera's.
+import { type Arguments, onString } from "../../tera/arguments.ts";
+import { fail } from "../../tera/error.ts";
+import { replaceMatches } from "../../tera/regex.ts";
+import { isInteger, type Value } from "../../tera/value.ts";
+import { callStored, type RenderInput } from "../input.ts";
+import type { Filters } from "./index.ts";
+
+function base64Encode(text: string): string {
+  return btoa(Array.from(new TextEncoder().encode(text), (b) => String.fromCharCode(b)).join(""));
+}
+
+function base64Decode(text: string): string {
+  try {
+    return new TextDecoder().decode(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)));
+  } catch {
+    fail("`base64_decode` was given text that is not base 64");
+  }
+}
+
+function formatNumber(value: Value, args: Arguments, defaultLocale: string): string {
+  if (!isInteger(value)) args.refuse("an integer", value);
+  const locale = args.string("locale", defaultLocale);
+  try {
+    return new Intl.NumberFormat(locale.replace("_", "-"), { useGrouping: "always" }).format(value);
+  } catch {
+    fail(`\`${locale}\` is not a known locale`);
+  }
+}
+
+export function zolaFilters(input: RenderInput): Filters {
+  return {
+    markdown: onString((text, args) =>
+      callStored(input, "markdown", { text, inline: args.boolean("inline", false) }),
+    ),
+    base64_encode: onString(base64Encode),
+    base64_decode: onString(base64Decode),
+    regex_replace: onString((text, args) =>
+      replaceMatches(text, args.string("pattern"), args.string("rep")),
+    ),
+    num_format: (value, args) => formatNumber(value, args, input.info.defaultLanguage),
+  };
+}

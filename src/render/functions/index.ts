@@ -1,0 +1,34 @@
+import { hashName } from "../../store/encoding.ts";
+import type { Filter, TemplateFunction } from "../../tera/arguments.ts";
+import { builtinFilters } from "../../tera/filters/index.ts";
+import { builtinFunctions } from "../../tera/functions.ts";
+import type { Environment } from "../../tera/scope.ts";
+import { callStored, type RenderInput } from "../input.ts";
+import { commentFunctions } from "./comments.ts";
+import { contentFunctions } from "./content.ts";
+import { zolaFilters } from "./filters.ts";
+import { themeFilters, themeFunctions } from "./theme.ts";
+import { urlFunctions } from "./urls.ts";
+
+const STORED_FUNCTIONS = ["load_data", "get_hash", "get_image_metadata", "resize_image", "get_env"];
+const SAFE_FUNCTIONS = new Set(["get_url", "get_taxonomy_url", "comments", "offline"]);
+
+export type Functions = Record<string, TemplateFunction>;
+export type Filters = Record<string, Filter>;
+
+/** `seed` names what is being rendered, so that `get_random` repeats itself in the worker. */
+export function environmentFor(input: RenderInput, seed: string): Environment {
+  let draws = 0;
+  const random = (): number => hashName(`${seed} ${draws++}`) / 2 ** 32;
+  const functions: Functions = {
+    ...builtinFunctions({ now: input.now, random }),
+    ...contentFunctions(input),
+    ...urlFunctions(input),
+    ...commentFunctions(input),
+    ...themeFunctions(input),
+  };
+  for (const name of STORED_FUNCTIONS)
+    functions[name] = (args) => callStored(input, name, args.all);
+  const filters = { ...builtinFilters, ...zolaFilters(input), ...themeFilters(input) };
+  return { templates: input.templates, filters, functions, safeFunctions: SAFE_FUNCTIONS };
+}

@@ -1,0 +1,36 @@
+import { encodeValue, hashName } from "../store/encoding.ts";
+import { fail } from "../tera/error.ts";
+import type { Templates } from "../tera/templates.ts";
+import { type Fields, member, type Value } from "../tera/value.ts";
+import type { SiteInfo } from "./release.ts";
+
+export interface Store {
+  get(name: string): Value | undefined;
+}
+
+export type CallResult = { value: Value } | { error: string };
+
+/** Everything that a render depends on. The same input always gives the same body. */
+export interface RenderInput {
+  info: SiteInfo;
+  templates: Templates;
+  store: Store;
+  now(): number;
+  /** Runs a call that needs the disk or the network in a build, and looks it up in the worker. */
+  storedCall(name: string, args: Fields): CallResult;
+}
+
+export function callRecordName(name: string, args: Fields): string {
+  const json = encodeValue(args);
+  const hashes = [json, `${json.length}${json}`].map((text) => hashName(text).toString(36));
+  return `call:${name}:${hashes.join("-")}`;
+}
+
+export function callStored(input: RenderInput, name: string, args: Fields): Value {
+  const result = input.storedCall(name, args);
+  return "error" in result ? fail(result.error) : result.value;
+}
+
+export function configOf({ info }: RenderInput, lang: string): Value {
+  return member(info.configs, lang) ?? fail(`\`${lang}\` is not one of the site's languages`);
+}

@@ -1,0 +1,126 @@
+import type { AnchorPlace, RenderedMarkdown } from "../markdown/types.ts";
+import type { Fields, Table } from "../tera/value.ts";
+import type { SourceFile } from "./fault.ts";
+import type { ContentPath, Permalink, UrlPath } from "./paths.ts";
+import type { Reader } from "./reader.ts";
+import type { Settings } from "./settings.ts";
+import type { TaxonomySettings } from "./settings-language.ts";
+
+export const SORT_KEYS = [
+  "none",
+  "date",
+  "update_date",
+  "title",
+  "title_bytes",
+  "weight",
+  "slug",
+  "permalink",
+] as const;
+export type SortKey = (typeof SORT_KEYS)[number];
+
+/** A Markdown file, as found in the content folder. */
+export interface ContentFile extends SourceFile {
+  path: ContentPath;
+  /** Files that belong to it, as paths under the content folder. */
+  assets: string[];
+}
+
+export interface PageDate {
+  /** In ISO form, with a time and an offset only if they were written. */
+  text: string;
+  instant: number;
+}
+
+interface DocumentBase {
+  file: ContentPath;
+  source: SourceFile;
+  /** The front matter, for features with keys of their own. */
+  frontMatter: Reader;
+  body: string;
+  bodyOffset: number;
+  lang: string;
+  /** The file's path without language or extension, which its translations share. */
+  identity: string;
+  path: UrlPath;
+  permalink: Permalink;
+  title: string | null;
+  description: string | null;
+  template: string | undefined;
+  draft: boolean;
+  render: boolean;
+  inSearchIndex: boolean;
+  aliases: string[];
+  assets: string[];
+  extra: Table;
+  rendered: RenderedMarkdown | undefined;
+  /** Template variables that features add beside Zola's. */
+  variables: Fields;
+}
+
+export interface Page extends DocumentBase {
+  kind: "page";
+  /** The folder of the section that it belongs to. */
+  sectionFolder: string;
+  /** Its own folder, if it is an `index.md`. */
+  ownFolder: string | undefined;
+  slug: string;
+  date: PageDate | undefined;
+  updated: PageDate | undefined;
+  weight: number | undefined;
+  authors: string[];
+  taxonomies: Map<string, string[]>;
+}
+
+export interface Section extends DocumentBase {
+  kind: "section";
+  folder: string;
+  /** True for a home page that has no file. */
+  isImplied: boolean;
+  sortBy: SortKey;
+  weight: number;
+  pageTemplate: string | undefined;
+  paginateBy: number | undefined;
+  paginatePath: string;
+  paginateReversed: boolean;
+  anchorPlace: AnchorPlace | undefined;
+  redirectTo: string | undefined;
+  transparent: boolean;
+  generateFeeds: boolean;
+}
+
+export type Document = Page | Section;
+
+export interface Term {
+  name: string;
+  slug: string;
+  path: UrlPath;
+  pages: Page[];
+}
+
+export interface Taxonomy {
+  settings: TaxonomySettings;
+  lang: string;
+  path: UrlPath;
+  terms: Term[];
+}
+
+/** A document's ties to the others. */
+export interface Relations {
+  ancestors: Section[];
+  /** For a section: its pages in order, and its subsections. */
+  pages: Page[];
+  subsections: Section[];
+  lower?: Page;
+  higher?: Page;
+  translations: Document[];
+  backlinks: Document[];
+}
+
+/** The documents that are visible at one moment, linked together. */
+export interface Site {
+  settings: Settings;
+  pages: Page[];
+  sections: Section[];
+  taxonomies: Taxonomy[];
+  relationsOf(document: Document): Relations;
+}

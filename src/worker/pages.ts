@@ -1,0 +1,126 @@
+// Answers a URL from the site's routes.
+import { contentTypeOf } from "../render/content-type.ts";
+import { PRIVATE_PREFIX } from "../render/release.ts";
+import type { UrlPath } from "../site/paths.ts";
+import { isRendered, NOT_FOUND_PATH, type RenderedRoute, type Route } from "../site/route.ts";
+import { digest } from "../store/encoding.ts";
+import type { AppContext } from "./env.ts";
+import { PAGE_FILTERS } from "./features.ts";
+import { originRewriter, rewriteStream } from "./origin.ts";
+import { fetchAsset } from "./packs.ts";
+import { type Body, bodyOf, plain, redirect, respond } from "./respond.ts";
+import { findRedirect } from "./rules.ts";
+import type { Visit } from "./visit.ts";
+
+type FileRoute = Extract<Route, { kind: "file" }>;
+
+function cacheKey(visit: Visit, path: UrlPath): string {
+  return `${visit.edition.from} ${visit.url.origin}${path}`;
+}
+
+/** A feed can change only with a deploy or an edition, so the later of those dates it. */
+function feedFields({ site, edition }: Visit): Pick<Body, "cacheControl" | "lastModified"> {
+  const lastModified = Math.ceil(Math.max(site.release.builtAt, edition.from) / 1000) * 1000;
+  return { cacheControl: site.release.cache.feeds, lastModified };
+}
+
+async function renderedBody(visit: Visit, route: RenderedRoute, path: UrlPath): Promise<Body> {
+  const text = await visit.renderRoute(route, path);
+  const body = await bodyOf(
+    visit,
+    text,
+    contentTypeOf(path, route),
+    visit.site.release.cache.pages,
+  );
+  const whole: Body = {
+    ...body,
+    lang: route.lang,
+    ...("file" in route && { file: route.file }),
+    ...(route.kind === "feed" && feedFields(visit)),
+  };
+  visit.site.responses.set(cacheKey(visit, path), whole, body.content.length + 512);
+  return whole;
+}
+
+async function fileBody(c: AppContext, route: FileRoute, path: UrlPath): Promise<Body> {
+  const { visit } = c.var;
+  const { info, cache } = visit.site.release;
+  const response = await fetchAsset(c.env, route.asset);
+  if (!response.ok || !response.body) throw new Error(`the asset ${route.asset} is missing`);
+  const rewrite = route.isGenerated ? originRewriter(info.baseUrl, visit.url) : undefined;
+  return {
+    content: rewrite ? rewriteStream(response.body, rewrite) : response.body,
+    type: contentTypeOf(path),
+    etag: await digest(
+      `${route.isGenerated ? route.asset : response.headers.get("etag")} ${visit.url.origin}`,
+    ),
+    cacheControl: cache.pages,
+    ...(route.isGenerated && path.endsWith(".xml") && feedFields(visit)),
+  };
+}
+
+/** The body at a path under `base_url`, or where that path leads instead. */
+export async function bodyAt(
+  c: AppContext,
+  path: UrlPath,
+): Promise<Body | Extract<Route, { kind: "redirect" }> | undefined> {
+  const { visit } = c.var;
+  const cached = visit.site.responses.get(cacheKey(visit, path));
+  if (cached) return cached;
+  const route = await visit.route(path);
+  if (!route || route.kind === "redirect") return route;
+  return isRendered(route) ? renderedBody(visit, route, path) : fileBody(c, route, path);
+}
+
+export async function notFound(c: AppContext): Promise<Response> {
+  const body = await bodyAt(c, NOT_FOUND_PATH);
+  if (!body || "to" in body) return plain(c.var.visit, 404, "Not found");
+  return respond(c.var.visit, c.req.raw, body, 404);
+}
+
+/** A URL's path under `base_url`, decoded. Undefined if it lies outside; throws if it is malformed. */
+export function sitePathOf(visit: Visit, pathname: string): UrlPath | undefined {
+  const path = decodeURIComponent(pathname);
+  const { basePath } = visit.site;
+  const isInside = `${path}/`.startsWith(`${basePath}/`) && !path.startsWith(PRIVATE_PREFIX);
+  return isInside ? path.slice(basePath.length) : undefined;
+}
+
+/** Finds the route that a path is another spelling of. */
+async function respell(visit: Visit, path: UrlPath): Promise<Response | undefined> {
+  const tidy = path.replace(/\/+/g, "/").replace(/\/index\.html$/, "/");
+  const spellings = [tidy, `${tidy}/`, tidy.normalize("NFC"), tidy.normalize("NFD")];
+  for (const other of new Set(spellings.filter((spelling) => spelling !== path))) {
+    const route = await visit.route(other);
+    if (route?.kind === "redirect") return redirect(visit, route.to, route.status);
+    if (route)
+      return redirect(
+        visit,
+        encodeURI(visit.site.basePath + other).replace(/[?#]/g, encodeURIComponent),
+      );
+  }
+  return undefined;
+}
+
+async function servePath(c: AppContext, pathname: string): Promise<Response> {
+  const { visit } = c.var;
+  const path = sitePathOf(visit, pathname);
+  if (path === undefined)
+    return pathname === "/" ? redirect(visit, `${visit.site.basePath}/`, 302) : notFound(c);
+  let body = await bodyAt(c, path);
+  if (!body) return (await respell(visit, path)) ?? notFound(c);
+  if ("to" in body) return redirect(visit, body.to, body.status);
+  for (const filter of PAGE_FILTERS) body = await filter(body, c);
+  return respond(visit, c.req.raw, body);
+}
+
+export async function servePage(c: AppContext): Promise<Response> {
+  const { visit } = c.var;
+  const rule = findRedirect(visit.site.release.redirects, visit.url);
+  if (!rule) return servePath(c, visit.url.pathname);
+  if (rule.status !== 200) return redirect(visit, rule.to, rule.status);
+  const target = new URL(rule.to, visit.url);
+  if (sitePathOf(visit, target.pathname) === undefined) return notFound(c);
+  const file = await c.env.ASSETS.fetch(target);
+  return file.ok ? file : servePath(c, target.pathname);
+}

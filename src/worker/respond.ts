@@ -1,0 +1,111 @@
+// Bodies as HTTP responses: validators, caching and the headers that every response has.
+
+import type { ContentPath } from "../site/paths.ts";
+import { digest } from "../store/encoding.ts";
+import { isCanonicalHost, originRewriter } from "./origin.ts";
+import { applyHeaderRules } from "./rules.ts";
+import type { Visit } from "./visit.ts";
+
+export interface Body {
+  content: string | ReadableStream;
+  type: string;
+  /** Without its quotes. */
+  etag: string;
+  cacheControl: string;
+  lastModified?: number;
+  /** The page or section that it shows, and its language. */
+  file?: ContentPath;
+  lang?: string;
+}
+
+/** Moves rendered text to the request's host, and gives it its ETag. */
+export async function bodyOf(
+  visit: Visit,
+  text: string,
+  type: string,
+  cacheControl: string,
+): Promise<Body & { content: string }> {
+  const content = originRewriter(visit.site.release.info.baseUrl, visit.url)?.(text) ?? text;
+  return { content, type, cacheControl, etag: await digest(content) };
+}
+
+function isUnchanged(request: Request, { etag, lastModified }: Body): boolean {
+  const tags = request.headers.get("if-none-match");
+  if (tags !== null) return tags.trim() === "*" || tags.includes(`"${etag}"`);
+  const since = Date.parse(request.headers.get("if-modified-since") ?? "");
+  return lastModified !== undefined && since >= lastModified;
+}
+
+/** No cache may keep a response past the moment at which the site next changes. */
+function limitLifetime(cacheControl: string, nextChange: number): string {
+  const left = Math.max(0, Math.floor((nextChange - Date.now()) / 1000));
+  return cacheControl
+    .replace(/,?\s*(stale-while-revalidate=\d+|immutable)/g, "")
+    .replace(
+      /(max-?age)=(\d+)/g,
+      (_, name, seconds) => `${name}=${Math.min(Number(seconds), left)}`,
+    );
+}
+
+/** The last step for any response. */
+export function finish(
+  visit: Visit,
+  status: number,
+  body: BodyInit | null,
+  own: Record<string, string>,
+): Response {
+  const { headers: rules, info } = visit.site.release;
+  const headers = new Headers(own);
+  headers.set("x-content-type-options", "nosniff");
+  if (!headers.has("referrer-policy"))
+    headers.set("referrer-policy", "strict-origin-when-cross-origin");
+  applyHeaderRules(rules, visit.url, headers);
+  if (!isCanonicalHost(info.baseUrl, visit.url)) headers.set("x-robots-tag", "noindex");
+  // No rule may make an error, or one reader's own view, cacheable.
+  const ours = status >= 400 ? "no-store" : (own["cache-control"] ?? "no-store");
+  const cacheControl = /no-store|private/.test(ours) ? ours : headers.get("cache-control");
+  if (cacheControl !== null) {
+    headers.set(
+      "cache-control",
+      visit.nextChange ? limitLifetime(cacheControl, visit.nextChange) : cacheControl,
+    );
+  }
+  headers.append("vary", "Host");
+  return new Response(body, { status, headers });
+}
+
+export function respond(visit: Visit, request: Request, body: Body, status = 200): Response {
+  if (status !== 200) return finish(visit, status, body.content, { "content-type": body.type });
+  const headers: Record<string, string> = {
+    etag: `"${body.etag}"`,
+    "cache-control": body.cacheControl,
+  };
+  if (body.lastModified !== undefined)
+    headers["last-modified"] = new Date(body.lastModified).toUTCString();
+  if (isUnchanged(request, body)) return finish(visit, 304, null, headers);
+  return finish(visit, 200, body.content, { ...headers, "content-type": body.type });
+}
+
+export function plain(
+  visit: Visit,
+  status: number,
+  text: string,
+  headers: Record<string, string> = {},
+): Response {
+  return finish(visit, status, `${text}\n`, {
+    "content-type": "text/plain; charset=utf-8",
+    ...headers,
+  });
+}
+
+/** Redirects to a URL or a path, on the request's host, keeping the request's query. */
+export function redirect(visit: Visit, to: string, status = 301): Response {
+  const { info, cache } = visit.site.release;
+  const target = new URL(originRewriter(info.baseUrl, visit.url)?.(to) ?? to, visit.url);
+  target.search ||= visit.url.search;
+  const isPermanent = status === 301 || status === 308;
+  return finish(visit, status, null, {
+    location: target.href,
+    "cache-control": isPermanent ? cache.redirects : "no-cache",
+  });
+}

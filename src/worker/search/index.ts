@@ -1,0 +1,3 @@
+import type { AddRoutes } from "../features.ts";
+
+export const searchRoutes: AddRoutes[] = [];
