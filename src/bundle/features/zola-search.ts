@@ -56,6 +56,9 @@ function elasticlunrIndex(entries: [url: string, Entry][], lang: string): string
   const elasticlunr: Elasticlunr = require("elasticlunr");
   const code = lang.slice(0, 2);
   if (STEMMED.includes(code) && !elasticlunr[code]) {
+    // The stemmers are written for lunr, which has this helper.
+    elasticlunr.generateStopWordFilter ??= (words: string[]) => (token: string) =>
+      words.includes(token) ? undefined : token;
     require("lunr-languages/lunr.stemmer.support.js")(elasticlunr);
     require(`lunr-languages/lunr.${code}.js`)(elasticlunr);
   }
