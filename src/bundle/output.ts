@@ -32,6 +32,7 @@ export function outputPaths(root: string): OutputPaths {
 export function workerModule({ release, build }: BuiltSite): string {
   return [
     'import { createWorker } from "./runtime.js";',
+    'export { Comments } from "./runtime.js";',
     `export default createWorker(${JSON.stringify(encodeValue(release))}, ${build.templates.code});`,
   ].join("\n");
 }

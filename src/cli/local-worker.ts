@@ -40,7 +40,9 @@ export function localWorkerOptions(root: string, port: number): MiniflareOptions
             ...secrets(root),
             CONTENT: { type: "kv", id: "CONTENT" },
             ASSETS: { type: "assets" },
+            COMMENTS: { type: "durable-object", worker: "selvedge", exportName: "Comments" },
           },
+          exports: { Comments: { type: "durable-object", storage: "sqlite" } },
           assets: {
             directory: paths.assets,
             hasUserWorker: true,

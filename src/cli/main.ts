@@ -3,11 +3,12 @@ import { VERSION } from "../bundle/installation.ts";
 import { SiteError } from "../site/fault.ts";
 import { addBuild } from "./build.ts";
 import { addCheck } from "./check.ts";
+import { addComments } from "./comments/index.ts";
 import { addDev } from "./dev.ts";
 import { addPreview } from "./preview.ts";
 import { printFaults, UserError } from "./report.ts";
 
-const COMMANDS = [addBuild, addCheck, addDev, addPreview];
+const COMMANDS = [addBuild, addCheck, addDev, addPreview, addComments];
 
 /** Runs a command, and returns the exit status: 1 for a fault in the site, 2 for a wrong call. */
 export async function main(argv: string[]): Promise<number> {

@@ -6,6 +6,8 @@ import { createApp } from "./app.ts";
 import type { Bindings } from "./env.ts";
 import { ServedSite } from "./site.ts";
 
+export { Comments } from "./comments/object.ts";
+
 export function createWorker(release: string, templates: TemplateSet): ExportedHandler<Bindings> {
   return { fetch: createApp(new ServedSite(decodeValue(release) as Release, templates)).fetch };
 }

@@ -1,0 +1,3 @@
+import type { Command } from "commander";
+
+export function addComments(_program: Command): void {}
