@@ -54,8 +54,13 @@ function themeDefaults(theme: string | undefined, files: SiteFiles, faults: Faul
   const path = theme && join(theme, "theme.toml");
   if (!path || !files.isFile(path) || !files.isAllowed(path)) return {};
   const values = parse(files.read(path), faults);
+  if (theme === BUILT_IN_THEME) {
+    const folder = join(theme, "defaults");
+    const more = files.list(folder).map((name) => parse(files.read(join(folder, name)), faults));
+    return more.reduce(mergeTables, values);
+  }
   const extra = member(values, "extra");
-  return theme === BUILT_IN_THEME ? values : { extra: isTable(extra) ? extra : {} };
+  return { extra: isTable(extra) ? extra : {} };
 }
 
 export function loadSettings(
