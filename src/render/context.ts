@@ -48,7 +48,8 @@ function taxonomyContext(store: Store, { lang, name }: Of<"taxonomy">): Fields {
 
 function feedContext(store: Store, route: Of<"feed">, path: UrlPath): Fields {
   const pages = readList(store, recordName.feed(path)).map((file) => pageView(store, file));
-  const context: Fields = { pages, last_updated: route.lastUpdated };
+  const context: Fields = { pages };
+  if (route.lastUpdated) context.last_updated = route.lastUpdated;
   if (route.section) context.section = sectionView(store, route.section, true);
   if (route.term) {
     const taxonomy = readTaxonomy(store, route.lang, route.term[0]) as TaxonomyRecord;
@@ -70,12 +71,13 @@ export function routeContext(input: RenderInput, route: RenderedRoute, path: Url
   const { store, info } = input;
   const url = permalinkOf(info.baseUrl, path);
   const site = { config: configOf(input, route.lang), lang: route.lang };
-  const shared = { ...site, current_path: path, current_url: url, zola_version: ZOLA_VERSION };
+  const shared = { ...site, current_path: path, current_url: url };
+  const version = { zola_version: ZOLA_VERSION };
   switch (route.kind) {
     case "page":
-      return { ...shared, page: pageView(store, route.file, true) };
+      return { ...shared, ...version, page: pageView(store, route.file, true) };
     case "section":
-      return { ...shared, ...sectionContext(store, route) };
+      return { ...shared, ...(!route.pager && version), ...sectionContext(store, route) };
     case "taxonomy":
       return { ...shared, ...taxonomyContext(store, route) };
     case "term":

@@ -1,4 +1,4 @@
-import anyAscii from "any-ascii";
+import unidecode from "unidecode";
 import { compareBytes } from "../tera/value.ts";
 import type { Page, SortKey } from "./model.ts";
 
@@ -14,7 +14,7 @@ function compareCharacters(left: string, right: string): number {
 export function compareNaturally(left: string, right: string): number {
   const parts = (text: string): string[] =>
     text
-      .replace(/[^\P{L}a-z]/giu, (letter) => anyAscii(letter))
+      .replace(/[^\P{L}a-z]/giu, (letter) => unidecode(letter).trim())
       .toLowerCase()
       .match(/\d+|[^]/gu) ?? [];
   const [a, b] = [parts(left), parts(right)];

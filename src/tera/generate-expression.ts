@@ -39,13 +39,23 @@ export function filterCall(subject: string, call: Call): string {
   return `s.filter(${quote(call.name)},${subject},${named(call.args)},at=${call.at})`;
 }
 
-function filtered({ subject, filters }: Of<"filtered">): string {
+/**
+ * A macro escapes what it prints only when it is itself being printed. Its arguments are functions,
+ * since one that it does not declare is never evaluated.
+ */
+function macroCall({ namespace, name, args, at }: Of<"macro">, isPrinted: boolean): string {
+  const lazy = args.map(([key, arg]) => `[${quote(key)},()=>${value(arg)}]`).join(",");
+  return `s.macro(self,${quote(namespace)},${quote(name)},new Map([${lazy}]),${isPrinted},at=${at})`;
+}
+
+function filtered({ subject, filters }: Of<"filtered">, isPrinted = false): string {
   const [first] = filters;
   const fallback = first?.args.find(([name]) => name === "value")?.[1];
   if (subject.type === "variable" && first?.name === "default" && fallback) {
     return filters.slice(1).reduce(filterCall, `(${optional(subject)}??${value(fallback)})`);
   }
-  return filters.reduce(filterCall, value(subject));
+  const start = subject.type === "macro" ? macroCall(subject, isPrinted) : value(subject);
+  return filters.reduce(filterCall, start);
 }
 
 /** An expression's value, unescaped. */
@@ -67,7 +77,7 @@ export function value(node: Expression): string {
     case "function":
       return `s.call(${quote(node.name)},${named(node.args)},${at})`;
     case "macro":
-      return `s.macro(self,${quote(node.namespace)},${quote(node.name)},${named(node.args)},${at})`;
+      return macroCall(node, false);
     default:
       return condition(node);
   }
@@ -105,9 +115,9 @@ function lenient(node: Expression): string {
 export function printed(node: Expression): string {
   if (node.type === "array") return `[${node.items.map(printed).join(",")}]`;
   if (node.type === "function") return `s.escapeResult(${quote(node.name)},${value(node)})`;
-  const isSafe =
-    node.type === "concat" ||
-    node.type === "macro" ||
-    (node.type === "filtered" && node.filters.at(-1)?.name === "safe");
-  return isSafe ? value(node) : `s.escape(${value(node)})`;
+  if (node.type === "macro") return macroCall(node, true);
+  if (node.type === "concat") return value(node);
+  if (node.type !== "filtered") return `s.escape(${value(node)})`;
+  const result = filtered(node, true);
+  return node.filters.at(-1)?.name === "safe" ? result : `s.escape(${result})`;
 }

@@ -49,7 +49,7 @@ function statement(node: Statement): string {
     case "continue":
       return `${node.type};`;
     case "block":
-      return `o+=s.block(${quote(node.name)});`;
+      return `o+=s.block(self,${quote(node.name)});`;
     case "super":
       return `o+=s.parentBlock(at=${node.at});`;
     case "include":

@@ -113,18 +113,30 @@ export class Scope {
     return (functions[name] as TemplateFunction)(new Arguments(name, args));
   }
 
-  macro(caller: string, namespace: string, name: string, args: Fields): string {
+  macro(
+    caller: string,
+    namespace: string,
+    name: string,
+    args: Map<string, () => Value>,
+    isPrinted: boolean,
+  ): string {
     const macro =
       this.#namespace(caller, namespace).macros.get(name) ??
       fail(`there is no macro named \`${namespace}::${name}\``);
     const scope = new Scope(this.#render, undefined, false);
     for (const [parameter, fallback] of macro.parameters) {
-      const given = member(args, parameter);
-      if (given !== undefined) scope.set(parameter, given);
+      const given = args.get(parameter);
+      if (given) scope.set(parameter, given());
       else if (fallback) scope.set(parameter, fallback(scope));
       else fail(`the macro \`${name}\` needs the argument \`${parameter}\``);
     }
-    return this.#deeper(() => macro.body(scope));
+    const { escapes } = this.#render;
+    this.#render.escapes = escapes && isPrinted;
+    try {
+      return this.#deeper(() => macro.body(scope));
+    } finally {
+      this.#render.escapes = escapes;
+    }
   }
 
   /** A namespace may be imported by the caller, by its ancestors, or by the page's template. */
@@ -146,7 +158,14 @@ export class Scope {
     return this.#deeper(() => templates.get(name).body(new Scope(this.#render, this, false)));
   }
 
-  block(name: string, fromLevel = 0): string {
+  /** A block of an included template is rendered in place, unless the page overrides it. */
+  block(owner: string, name: string): string {
+    const { lineage, environment } = this.#render;
+    if (lineage.some(({ blocks }) => blocks.has(name))) return this.#inherited(name, 0);
+    return environment.templates.get(owner).blocks.get(name)?.(this) ?? "";
+  }
+
+  #inherited(name: string, fromLevel: number): string {
     const { lineage, blocks } = this.#render;
     const level = lineage.findIndex((t, index) => index >= fromLevel && t.blocks.has(name));
     const body = lineage[level]?.blocks.get(name);
@@ -159,7 +178,7 @@ export class Scope {
 
   parentBlock(): string {
     const [name, level] = this.#render.blocks.at(-1) ?? fail("`super()` is only for blocks");
-    return this.block(name, level + 1);
+    return this.#inherited(name, level + 1);
   }
 
   #deeper(render: () => string): string {

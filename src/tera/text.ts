@@ -1,4 +1,5 @@
-import anyAscii from "any-ascii";
+import unidecode from "unidecode";
+import corrections from "./slug-corrections.json" with { type: "json" };
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
@@ -19,12 +20,9 @@ export function escapeXml(text: string): string {
   );
 }
 
-/** Han characters and emoji stand for whole words, so each is set apart from its neighbours. */
-const WORD_SIGN = /[\p{sc=Han}\u{1F000}-\u{1FAFF}\p{Emoji_Presentation}]/u;
-
+/** A slug is a URL, so it must be Zola's exactly. Where the library differs, a table corrects it. */
 function transliterate(character: string): string {
-  const ascii = anyAscii(character);
-  return WORD_SIGN.test(character) ? `${ascii} ` : ascii;
+  return (corrections as Record<string, string>)[character] ?? unidecode(character, "-");
 }
 
 export function slugify(text: string): string {

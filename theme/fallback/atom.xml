@@ -8,7 +8,9 @@
   <link rel="self" type="application/atom+xml" href="{{ feed_url | escape_xml | safe }}"/>
   <link rel="alternate" type="text/html" href="{{ section.permalink | default(value=config.base_url) | escape_xml | safe }}"/>
   <generator uri="https://www.getzola.org/">Zola</generator>
+  {%- if last_updated %}
   <updated>{{ last_updated | date(format="%+") }}</updated>
+  {%- endif %}
   <id>{{ feed_url | escape_xml | safe }}</id>
   {%- for page in pages %}
   {%- set url = page.permalink | escape_xml %}

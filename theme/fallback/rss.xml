@@ -9,7 +9,9 @@
     <generator>Zola</generator>
     <language>{{ lang }}</language>
     <atom:link href="{{ feed_url | escape_xml | safe }}" rel="self" type="application/rss+xml"/>
+    {%- if last_updated %}
     <lastBuildDate>{{ last_updated | date(format=date_format) }}</lastBuildDate>
+    {%- endif %}
     {%- for page in pages %}
     {%- set url = page.permalink | escape_xml %}
     <item>
