@@ -16,6 +16,9 @@ export class Assets {
   /** Read only by the worker, by their whole path. */
   readonly hidden = new Map<string, Asset>();
 
+  /** Text that the worker serves in the edition being built, for template calls to find. */
+  readonly generated = new Map<UrlPath, Asset>();
+
   /** Adds a file that only the worker can read, and returns its path. */
   hide(
     asset: Asset,

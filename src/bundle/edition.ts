@@ -50,6 +50,14 @@ function addStaticRoutes({ routes }: Draft, { assets, settings }: Build): void {
   }
 }
 
+function exposeGeneratedFiles({ routes }: Draft, { assets }: Build): void {
+  assets.generated.clear();
+  for (const [path, route] of routes) {
+    const asset = route.kind === "file" && assets.hidden.get(route.asset);
+    if (asset) assets.generated.set(path, asset);
+  }
+}
+
 /** Extends, rehearses and packs a draft. */
 export async function finishEdition(
   build: Build,
@@ -59,6 +67,8 @@ export async function finishEdition(
   packs: Packs,
 ): Promise<Edition> {
   for (const hook of hooks) await hook.extend?.(draft);
+  exposeGeneratedFiles(draft, build);
+  calls.forgetFileHashes();
   addStaticRoutes(draft, build);
   checkTemplates(draft, build);
   const rehearsal = new Rehearsal(build, draft, calls);

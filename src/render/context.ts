@@ -72,12 +72,12 @@ export function routeContext(input: RenderInput, route: RenderedRoute, path: Url
   const url = permalinkOf(info.baseUrl, path);
   const site = { config: configOf(input, route.lang), lang: route.lang };
   const shared = { ...site, current_path: path, current_url: url };
-  const version = { zola_version: ZOLA_VERSION };
+
   switch (route.kind) {
     case "page":
-      return { ...shared, ...version, page: pageView(store, route.file, true) };
+      return { ...shared, zola_version: ZOLA_VERSION, page: pageView(store, route.file, true) };
     case "section":
-      return { ...shared, ...(!route.pager && version), ...sectionContext(store, route) };
+      return { ...shared, ...sectionContext(store, route) };
     case "taxonomy":
       return { ...shared, ...taxonomyContext(store, route) };
     case "term":

@@ -12,8 +12,10 @@ export function findFile(written: string, { files, assets }: Build): Asset | und
   const file = ["", "static", "content"]
     .map((folder) => join(files.root, folder, path))
     .find((f) => files.isFile(f));
-  if (file === undefined)
-    return assets.served.get(posix.normalize(`/${path.replace(/^(public|static)\//, "")}`));
+  if (file === undefined) {
+    const served = posix.normalize(`/${path.replace(/^(public|static)\//, "")}`);
+    return assets.served.get(served) ?? assets.generated.get(served);
+  }
   return files.isAllowed(file) ? { file } : fail(`\`${written}\` is outside the site's folder`);
 }
 

@@ -10,6 +10,7 @@ import type { Build } from "../context.ts";
 import { hashOf } from "../hash.ts";
 import { writeAtomically } from "../write.ts";
 import { bytesOf, findFile, requireFile } from "./find-file.ts";
+import { svgSize } from "./svg-size.ts";
 
 export interface ImageFacts {
   width: number;
@@ -150,6 +151,11 @@ export async function getImageMetadata(args: Arguments, build: Build): Promise<V
     ? findFile(name, build)
     : requireFile(name, build);
   if (!asset) return null;
+  if (/\.svg$/i.test(name)) {
+    const size =
+      svgSize(bytesOf(asset).toString()) ?? fail(`${name} has no size and no \`viewBox\``);
+    return { ...size, format: "svg", mime: "image/svg+xml" };
+  }
   const { width, height, format } = await imageFacts(asset, name, build);
   const mime = `image/${{ jpg: "jpeg", svg: "svg+xml" }[format] ?? format}`;
   return { width, height, format, mime };

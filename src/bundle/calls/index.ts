@@ -57,6 +57,13 @@ export class StoredCalls {
     };
   }
 
+  /** Generated files, such as a search index, differ from one edition to the next. */
+  forgetFileHashes(): void {
+    for (const record of this.results.keys()) {
+      if (/^call:(cachebust|get_hash):/.test(record)) this.results.delete(record);
+    }
+  }
+
   /** A call's result. It throws `Pending` while the call is under way. */
   run(name: string, args: Fields, record: string = callRecordName(name, args)): CallResult {
     const known = this.results.get(record);

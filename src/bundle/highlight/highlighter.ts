@@ -189,12 +189,10 @@ export class Highlighter {
     const wanted = fence.language?.toLowerCase() ?? "plain";
     const language = this.#names.get(wanted);
     const all = code === "" ? [] : this.#runs(code.replace(/\n$/, ""), language);
-    const width = String(fence.firstNumber + all.length - 1).length;
+
     const lines = all.flatMap((runs, index) => {
       if (isInRanges(index + 1, fence.hidden)) return [];
-      const number = fence.hasNumbers
-        ? String(fence.firstNumber + index).padStart(width)
-        : undefined;
+      const number = fence.hasNumbers ? String(fence.firstNumber + index) : undefined;
       return this.#line(runs, number, isInRanges(index + 1, fence.marked));
     });
     const attributes = writeAttributes({

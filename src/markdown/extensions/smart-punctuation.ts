@@ -79,6 +79,12 @@ function smarten(node: Text, source: string, quotes: Quotes): void {
   }
 }
 
+function smartenAlone(value: string): string {
+  const node: Text = { type: "text", value };
+  smarten(node, "", { single: undefined, isDoubleOpen: false });
+  return node.value;
+}
+
 export const smartPunctuation: MarkdownExtension = {
   setting: "smart_punctuation",
   transform(tree, { source }) {
@@ -87,6 +93,7 @@ export const smartPunctuation: MarkdownExtension = {
       const autolinks = findAll(block, "link").filter(
         (link) => source[link.position?.start.offset ?? 0] === "<",
       );
+      for (const image of findAll(block, "image")) image.alt &&= smartenAlone(image.alt);
       for (const node of findAll(block, "text")) {
         if (!autolinks.some((link) => link.children[0] === node)) smarten(node, source, quotes);
       }
