@@ -1,30 +1,61 @@
 // Pages are rendered for `base_url`. On any other host, their links are moved to that host.
+import { basePathOf } from "../render/release.ts";
 import { UNSET_BASE_URL } from "../site/paths.ts";
 
+type Rewrite = (text: string) => string;
+
 /** These name a page for good, on whichever host it is read. */
-const IDENTIFIERS =
-  '<link\\b[^>]*\\brel=["\']?canonical[^>]*>|<meta\\b[^>]*og:url[^>]*>|<(?:id|guid)\\b[^>]*>[^<]*|"id":\\s*"[^"]*"';
+const IDENTIFIERS = [
+  /<link\b[^>]*\brel=["']?canonical[^>]*>/,
+  /<meta\b[^>]*og:url[^>]*>/,
+  /<(?:id|guid)\b[^>]*>[^<]*/,
+].map(({ source }) => source);
+/** Only in a feed: a search index has its links under the same key. */
+const JSON_FEED_ID = /"id":\s*"[^"]*"/.source;
+/** A slash as it is written in HTML, in HTML inside a feed, and in JSON. */
+const SLASH = /\/|&(?:amp;)?#(?:x2[Ff]|47);|\\\//.source;
+
+function literal(text: string): string {
+  return text.replace(/[^\w\P{ASCII}]/gu, "\\$&");
+}
 
 export function originOf(baseUrl: string): string | undefined {
-  return /^https?:\/\/[^/]+/.exec(baseUrl)?.[0];
+  return /^(https?:)?\/\/[^/]+/.exec(baseUrl)?.[0];
 }
 
 export function isCanonicalHost(baseUrl: string, url: URL): boolean {
   const origin = originOf(baseUrl);
-  return !origin || origin === UNSET_BASE_URL || URL.parse(origin)?.host === url.host;
+  return !origin || origin === UNSET_BASE_URL || URL.parse(origin, url.href)?.host === url.host;
+}
+
+/** Matches the origin of a link into the site, and not of one to another path on its host. */
+function linkPattern(origin: string, basePath: string): string {
+  const [scheme, host = ""] = origin.split("//");
+  const path = basePath.split("/").map(literal).join(`(?:${SLASH})`);
+  const end = "(?![\\w%~@-]|[.:]\\w)";
+  return `${scheme || "(?:https?:)?"}(${SLASH})\\1${literal(host)}(?=${path}${end})`;
+}
+
+/** The stand-in for a missing `base_url` leads nowhere, so it is replaced in every spelling. */
+function unsetRewriter(url: URL): Rewrite {
+  const host = literal(new URL(UNSET_BASE_URL).host);
+  const pattern = new RegExp(`(?:https((?::|%3A)(?:${SLASH}|%2F){2}))?${host}`, "g");
+  const scheme = url.protocol.slice(0, -1);
+  return (text) =>
+    text.replace(pattern, (_, joint: string | undefined) =>
+      joint === undefined ? url.host : scheme + joint + url.host,
+    );
 }
 
 /** A function that moves text to the request's origin, or undefined if it is there already. */
-export function originRewriter(baseUrl: string, url: URL): ((text: string) => string) | undefined {
+export function originRewriter(baseUrl: string, url: URL, type = ""): Rewrite | undefined {
   const origin = originOf(baseUrl);
-  const isUnset = origin === UNSET_BASE_URL;
-  if (!origin || (!isUnset && isCanonicalHost(baseUrl, url))) return undefined;
   // A host is the client's own text, so one that could break out of an attribute is not written.
-  if (!/^https?:\/\/[\w.:[\]-]+$/.test(url.origin)) return undefined;
-  const [scheme, host = ""] = origin.split("//");
-  const literal = host.replace(/\W/g, "\\$&");
-  const link = `${scheme}(/|&#x2F;|&amp;#x2F;|\\\\/)\\1${literal}(?![\\w-]|[.:]\\w)`;
-  const pattern = new RegExp(isUnset ? link : `${link}|${IDENTIFIERS}`, "g");
+  if (!origin || !/^https?:\/\/[\w.:[\]-]+$/.test(url.origin)) return undefined;
+  if (origin === UNSET_BASE_URL) return unsetRewriter(url);
+  if (isCanonicalHost(baseUrl, url)) return undefined;
+  const kept = type.startsWith("application/feed+json") ? [JSON_FEED_ID] : IDENTIFIERS;
+  const pattern = new RegExp([linkPattern(origin, basePathOf(baseUrl)), ...kept].join("|"), "g");
   return (text) =>
     text.replace(pattern, (match, slash: string | undefined) =>
       slash === undefined ? match : `${url.protocol}${slash}${slash}${url.host}`,
@@ -32,10 +63,7 @@ export function originRewriter(baseUrl: string, url: URL): ((text: string) => st
 }
 
 /** Rewrites a stream, holding back the end of each chunk in case a link is cut there. */
-export function rewriteStream(
-  body: ReadableStream,
-  rewrite: (text: string) => string,
-): ReadableStream {
+export function rewriteStream(body: ReadableStream, rewrite: Rewrite): ReadableStream {
   let held = "";
   const transform = new TransformStream<string, string>({
     transform(chunk, controller) {

@@ -25,7 +25,7 @@ export async function bodyOf(
   type: string,
   cacheControl: string,
 ): Promise<Body & { content: string }> {
-  const content = originRewriter(visit.site.release.info.baseUrl, visit.url)?.(text) ?? text;
+  const content = originRewriter(visit.site.release.info.baseUrl, visit.url, type)?.(text) ?? text;
   return { content, type, cacheControl, etag: await digest(content) };
 }
 
@@ -36,15 +36,29 @@ function isUnchanged(request: Request, { etag, lastModified }: Body): boolean {
   return lastModified !== undefined && since >= lastModified;
 }
 
+/** The headers that a browser or a CDN takes a lifetime from. A site may set any of them. */
+const LIFETIME_HEADERS = ["cache-control", "cdn-cache-control", "cloudflare-cdn-cache-control"];
+
 /** No cache may keep a response past the moment at which the site next changes. */
 function limitLifetime(cacheControl: string, nextChange: number): string {
   const left = Math.max(0, Math.floor((nextChange - Date.now()) / 1000));
-  return cacheControl
-    .replace(/,?\s*(stale-while-revalidate=\d+|immutable)/g, "")
-    .replace(
-      /(max-?age)=(\d+)/g,
-      (_, name, seconds) => `${name}=${Math.min(Number(seconds), left)}`,
+  const directives = cacheControl
+    .split(/\s*,\s*/)
+    .filter((directive) => !/^(stale-|immutable$|$)/i.test(directive))
+    .map((directive) =>
+      directive.replace(/(?<=max-?age=)\d+/i, (age) => `${Math.min(+age, left)}`),
     );
+  // Without a lifetime, a cache would guess one.
+  const hasLifetime = /max-age=|no-store|no-cache/i.test(cacheControl);
+  return [...directives, ...(hasLifetime ? [] : ["max-age=0"])].join(", ");
+}
+
+function limitLifetimes(headers: Headers, nextChange: number): void {
+  if (!headers.has("cache-control")) headers.set("cache-control", "no-cache");
+  for (const name of LIFETIME_HEADERS) {
+    const value = headers.get(name);
+    if (value !== null) headers.set(name, limitLifetime(value, nextChange));
+  }
 }
 
 /** The last step for any response. */
@@ -63,13 +77,11 @@ export function finish(
   if (!isCanonicalHost(info.baseUrl, visit.url)) headers.set("x-robots-tag", "noindex");
   // No rule may make an error, or one reader's own view, cacheable.
   const ours = status >= 400 ? "no-store" : (own["cache-control"] ?? "no-store");
-  const cacheControl = /no-store|private/.test(ours) ? ours : headers.get("cache-control");
-  if (cacheControl !== null) {
-    headers.set(
-      "cache-control",
-      visit.nextChange ? limitLifetime(cacheControl, visit.nextChange) : cacheControl,
-    );
+  if (/no-store|private/.test(ours)) {
+    for (const name of LIFETIME_HEADERS) headers.delete(name);
+    headers.set("cache-control", ours);
   }
+  if (visit.nextChange) limitLifetimes(headers, visit.nextChange);
   headers.append("vary", "Host");
   return new Response(body, { status, headers });
 }
