@@ -50,6 +50,16 @@ function addStaticRoutes({ routes }: Draft, { assets, settings }: Build): void {
   }
 }
 
+/** A site that has designed its own redirect page gets that page, as it does from Zola. */
+function useAliasTemplate({ routes }: Draft, { templates, settings }: Build): void {
+  const template = "internal/alias.html";
+  if (!templates.has(template)) return;
+  for (const [path, route] of routes) {
+    if (route.kind === "redirect")
+      routes.set(path, { ...route, template, lang: settings.defaultLanguage });
+  }
+}
+
 function exposeGeneratedFiles({ routes }: Draft, { assets }: Build): void {
   assets.generated.clear();
   for (const [path, route] of routes) {
@@ -70,6 +80,7 @@ export async function finishEdition(
   exposeGeneratedFiles(draft, build);
   calls.forgetFileHashes();
   addStaticRoutes(draft, build);
+  useAliasTemplate(draft, build);
   checkTemplates(draft, build);
   const rehearsal = new Rehearsal(build, draft, calls);
   const named = addRouteRecords(draft, await rehearsal.routes());

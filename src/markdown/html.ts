@@ -5,6 +5,7 @@ import type { Attributes } from "./types.ts";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const BLOCK_TAGS = /^(div|section|aside|figure|details|blockquote|d[ldt]|[ou]l|li|p|h[1-6])$/;
+const STARTS_A_LINE = new Set(["paragraph", "heading", "list", "blockquote", "thematicBreak"]);
 const VOID_TAGS = /^(br|hr|img|input|source)$/;
 
 export function escapeText(text: string): string {
@@ -39,7 +40,13 @@ function wrap(tag: string, node: Nodes, attributes?: Attributes): string {
 
 function inner(node: Nodes): string {
   let html = "";
-  for (const child of childrenOf(node)) html += toHtml(child);
+  let last = "\n";
+  for (const child of childrenOf(node)) {
+    if (STARTS_A_LINE.has(child.type) && !last.endsWith("\n")) html += "\n";
+    const piece = toHtml(child);
+    html += piece;
+    last = piece || last;
+  }
   return html;
 }
 
@@ -98,8 +105,16 @@ export function toHtml(node: Nodes): string {
       return "<hr />\n";
     case "blockquote":
       return `${open("blockquote", node)}\n${inner(node)}</blockquote>\n`;
-    case "link":
-      return wrap("a", node, { href: encodeUrl(node.url), title: node.title || undefined });
+    case "link": {
+      const [href, title] = [encodeUrl(node.url), node.title || undefined];
+      const isExternal = node.data?.attributes?.rel !== undefined;
+      // Zola's order, which shows when a template truncates HTML.
+      const attributes = {
+        ...node.data?.attributes,
+        ...(isExternal ? { title, href } : { href, title }),
+      };
+      return `<a${writeAttributes(attributes)}>${inner(node)}</a>`;
+    }
     case "image": {
       const title = node.title || undefined;
       return open("img", node, { src: encodeUrl(node.url), alt: node.alt ?? "", title });

@@ -3,6 +3,7 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { EXTENSIONS } from "./extensions/index.ts";
 import { toHtml } from "./html.ts";
 import { Shortcodes } from "./shortcodes.ts";
+import { hideLabelSpaces, restoreLabelSpaces } from "./spaced-labels.ts";
 import { findSummaryMarker, takeSummary } from "./summary.ts";
 import { childrenOf, findAll, replaceAll } from "./tree.ts";
 import type {
@@ -49,10 +50,13 @@ function inlineReferences(tree: Root): void {
 }
 
 function parse(source: string, extensions: MarkdownExtension[]): Root {
-  return fromMarkdown(source, {
+  const text = hideLabelSpaces(source);
+  const tree = fromMarkdown(text, {
     extensions: extensions.flatMap(({ syntax }) => syntax ?? []),
     mdastExtensions: extensions.flatMap((extension) => extension.fromMarkdown ?? []),
   });
+  if (text !== source) restoreLabelSpaces(tree);
+  return tree;
 }
 
 export function renderMarkdown(
@@ -85,7 +89,7 @@ export function renderMarkdown(
   if (deepNode) return refuse(offsetOf(deepNode));
 
   replaceAll(tree, "html", (node, parent) => {
-    if (HOLDS_BLOCKS.has(parent.type)) node.value += "\n";
+    if (HOLDS_BLOCKS.has(parent.type) && !node.value.endsWith("\n")) node.value += "\n";
     return undefined;
   });
   const marker = findSummaryMarker(tree);

@@ -91,6 +91,8 @@ export function routeContext(input: RenderInput, route: RenderedRoute, path: Url
         permalinkOf(info.baseUrl, `sitemap${index + 1}.xml`);
       return { ...site, sitemaps: Array.from({ length: route.parts }, part) };
     }
+    case "redirect":
+      return { ...site, url: route.to };
     case "standalone":
       return { ...site, ...route.variables };
   }

@@ -20,6 +20,8 @@ export type RenderedRoute = { template: string; lang: string } & (
   | { kind: "sitemap"; part: number }
   | { kind: "sitemapIndex"; parts: number }
   | { kind: "standalone"; variables?: Fields }
+  /** A redirect for which the site has a page of its own, `internal/alias.html`. */
+  | { kind: "redirect"; to: string; status: number }
 );
 
 export type Route =

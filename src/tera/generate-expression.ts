@@ -78,6 +78,9 @@ export function value(node: Expression): string {
       return `s.call(${quote(node.name)},${named(node.args)},${at})`;
     case "macro":
       return macroCall(node, false);
+    case "not":
+      // Outside a condition, Tera negates a comparison twice.
+      return node.operand.type === "compare" ? condition(node.operand) : condition(node);
     default:
       return condition(node);
   }

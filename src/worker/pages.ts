@@ -68,8 +68,8 @@ export async function bodyAt(
   const cached = visit.site.responses.get(cacheKey(visit, path));
   if (cached) return cached;
   const route = await visit.route(path);
-  if (!route || route.kind === "redirect") return route;
-  return isRendered(route) ? renderedBody(visit, route, path) : fileBody(c, route, path);
+  if (route && isRendered(route)) return renderedBody(visit, route, path);
+  return route?.kind === "file" ? fileBody(c, route, path) : route;
 }
 
 export async function notFound(c: AppContext): Promise<Response> {

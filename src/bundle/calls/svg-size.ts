@@ -1,9 +1,11 @@
-/** An SVG's size as Zola reads it: its `viewBox` if it lacks a width or height, with units ignored. */
+/** An SVG's size as Zola reads it: its `viewBox` unless it has an absolute size, with units ignored. */
 export function svgSize(text: string): { width: number; height: number } | undefined {
   const tag = /<svg\b[^>]*>/.exec(text)?.[0] ?? "";
   const attribute = (name: string): string =>
     new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1] ?? "";
-  const stated = [attribute("width"), attribute("height")].map(Number.parseFloat);
+  const stated = [attribute("width"), attribute("height")].map((size) =>
+    size.endsWith("%") ? Number.NaN : Number.parseFloat(size),
+  );
   const box = attribute("viewBox")
     .trim()
     .split(/[\s,]+/)

@@ -79,6 +79,8 @@ function elasticlunrIndex(entries: [url: string, Entry][], lang: string): string
 
 export const themeSearchIndex: Feature = ({ settings, assets, cache }) => ({
   async extend({ site, addFile }) {
+    // Each language chooses its fields, but the format is the default language's.
+    const format = settings.languages.get(settings.defaultLanguage)?.search.index_format ?? "";
     for (const [lang, { build_search_index, search }] of settings.languages) {
       if (!build_search_index) continue;
       const entries = indexed(site, lang).map((d): [string, Entry] => [
@@ -86,7 +88,7 @@ export const themeSearchIndex: Feature = ({ settings, assets, cache }) => ({
         entryOf(d, search),
       ]);
       let json = JSON.stringify(entries.map(([url, entry]) => ({ url, ...entry })));
-      if (search.index_format.startsWith("elasticlunr")) {
+      if (format.startsWith("elasticlunr")) {
         json = await cache.remember("search", hashOf(lang + json), () =>
           elasticlunrIndex(entries, lang),
         );
@@ -94,7 +96,7 @@ export const themeSearchIndex: Feature = ({ settings, assets, cache }) => ({
         if (!assets.served.has("/elasticlunr.min.js"))
           assets.served.set("/elasticlunr.min.js", { file });
       }
-      if (search.index_format.endsWith("json")) addFile(`/search_index.${lang}.json`, json);
+      if (format.endsWith("json")) addFile(`/search_index.${lang}.json`, json);
       else addFile(`/search_index.${lang}.js`, `window.searchIndex = ${json}`);
     }
   },

@@ -8,7 +8,7 @@ import {
 } from "shiki/core";
 import { createOnigurumaEngine } from "shiki/engine/oniguruma";
 import { bundledLanguagesInfo } from "shiki/langs";
-import { escapeAttribute, escapeText, writeAttributes } from "../../markdown/html.ts";
+import { escapeAttribute, writeAttributes } from "../../markdown/html.ts";
 import { isInRanges, parseFence } from "./fence.ts";
 import { classesOf, fontCss, normalColour, type Palette, paletteOf } from "./palette.ts";
 
@@ -215,7 +215,7 @@ function spans(runs: Run[]): string {
       html += `${open === undefined ? "" : "</span>"}<span${attribute}>`;
       open = attribute;
     }
-    html += escapeText(text);
+    html += escapeAttribute(text).replaceAll("'", "&#39;");
   }
   return open === undefined ? html : `${html}</span>`;
 }
