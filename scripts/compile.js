@@ -1,4 +1,5 @@
 // Writes dist/: the command line as JavaScript, and the worker's runtime as one module.
+// Node does not strip types under node_modules, so an installed package cannot run the source.
 import { execSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 

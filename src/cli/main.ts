@@ -4,26 +4,48 @@ import { SiteError } from "../site/fault.ts";
 import { addBuild } from "./build.ts";
 import { addCheck } from "./check.ts";
 import { addComments } from "./comments/index.ts";
+import { addDeploy } from "./deploy/index.ts";
 import { addDev } from "./dev.ts";
+import { addExamples } from "./examples.ts";
+import { addExport } from "./export/index.ts";
+import { addInit } from "./init/index.ts";
 import { addPreview } from "./preview.ts";
-import { printFaults, UserError } from "./report.ts";
+import { printError, printFaults } from "./report.ts";
+import { isUsersMistake } from "./user-error.ts";
 
-const COMMANDS = [addBuild, addCheck, addDev, addPreview, addComments];
+const COMMANDS = [
+  addInit,
+  addBuild,
+  addCheck,
+  addDev,
+  addPreview,
+  addDeploy,
+  addExport,
+  addComments,
+];
+
+/** A reader that has seen enough, such as `head`, is no reason to stop or to complain. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
 
 /** Runs a command, and returns the exit status: 1 for a fault in the site, 2 for a wrong call. */
 export async function main(argv: string[]): Promise<number> {
+  process.stdout.on("error", ignoreClosedPipe);
   const program = new Command("selvedge")
     .description("Serves a folder of Markdown from Cloudflare Workers.")
     .version(VERSION)
+    .showHelpAfterError("Add --help to see what it takes.")
     .exitOverride();
   for (const add of COMMANDS) add(program);
+  addExamples(program);
   try {
     await program.parseAsync(argv);
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (error instanceof SiteError) printFaults(error.faults);
-    else if (error instanceof UserError) console.error(`error: ${error.message}`);
+    else if (isUsersMistake(error)) printError(error.message);
     else throw error;
     return 1;
   }

@@ -13,12 +13,18 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
+function parseBaseUrl(text: string): string {
+  const isWhole = /^https?:\/\/[^/]/.test(text) && URL.canParse(text);
+  if ((isWhole || text.startsWith("/")) && !/[\s"<>?#]/.test(text)) return text;
+  throw new InvalidArgumentError("Write it as https://example.com, or as a path such as /blog.");
+}
+
 /** Adds the options of every command that builds the site. */
 export function withSiteOptions(command: Command): Command {
   return command
     .option("--root <dir>", "the site's folder", (dir) => resolve(dir), ".")
-    .option("--base-url <url>", "use this in place of base_url")
-    .option("--drafts", "include drafts")
+    .option("--base-url <url>", "use this in place of base_url", parseBaseUrl)
+    .option("--drafts", "include drafts and scheduled posts")
     .option(
       "--config <file>",
       "lay a settings file over the site's (repeatable)",

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { compile, describeBuild } from "./build.ts";
 import { type ServerOptions, withServerOptions } from "./options.ts";
-import { printFaults, UserError } from "./report.ts";
+import { printFaults, UserError, withProgress } from "./report.ts";
 
 async function run(options: ServerOptions): Promise<void> {
-  const built = await compile(options);
+  const built = await withProgress("Building", () => compile(options));
   printFaults(built.warnings);
   const { Miniflare } = await import("miniflare");
   const { localWorkerOptions } = await import("./local-worker.ts");

@@ -1,17 +1,44 @@
 import { styleText } from "node:util";
 import { type Fault, formatFault } from "../site/fault.ts";
 
-/** A mistake of the user's that is not in a file. It is shown without a stack trace. */
-export class UserError extends Error {}
+export { UserError } from "./user-error.ts";
+
+/** `styleText` leaves text plain in a pipe, and under `NO_COLOR`. */
+function printLabelled(text: string, isError: boolean): void {
+  const colour = (label: string): string =>
+    styleText(isError ? "red" : "yellow", label, { stream: process.stderr });
+  console.error(text.replace(/^\w+/, colour));
+}
 
 export function printFaults(faults: Fault[]): void {
   for (const fault of faults.toSorted((a, b) => Number(a.isError) - Number(b.isError))) {
-    const colour = (label: string): string =>
-      styleText(fault.isError ? "red" : "yellow", label, { stream: process.stderr });
-    console.error(formatFault(fault).replace(/^\w+/, colour));
+    printLabelled(formatFault(fault), fault.isError);
   }
 }
 
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+export function printError(message: string): void {
+  printLabelled(`error: ${message}`, true);
+}
+
+export function printWarning(message: string): void {
+  printLabelled(`warning: ${message}`, false);
+}
+
+/** Shows a status line on a terminal for as long as `work` runs, and nothing in a pipe. */
+export async function withProgress<T>(
+  label: string,
+  work: (show: (done: number, total: number) => void) => Promise<T>,
+): Promise<T> {
+  const isShown = process.stderr.isTTY && process.env.TERM !== "dumb";
+  const write = (text: string): void => void (isShown && process.stderr.write(`\r\x1b[K${text}`));
+  write(`${label}…`);
+  try {
+    return await work((done, total) => write(`${label}… ${done} of ${total}`));
+  } finally {
+    write("");
+  }
+}
+
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
 }

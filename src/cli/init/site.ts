@@ -1,0 +1,87 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { completeManifest, isInstalledIn, type ManifestChange } from "./manifest.ts";
+import { type Files, IGNORED, starterContent, starterSettings, wranglerConfig } from "./starter.ts";
+
+export const WRANGLER_FILES: string[] = ["wrangler.toml", "wrangler.json", "wrangler.jsonc"];
+
+export interface InitOptions {
+  install: boolean;
+  isNodeTooOld: boolean;
+}
+
+/** A Worker's name is a DNS label, and `-preview` must still fit after it. */
+function workerName(root: string): string {
+  const words = basename(root).normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  return (
+    words
+      .replace(/[^a-z0-9]+/g, "-")
+      .slice(0, 50)
+      .replace(/^-|-$/g, "") || "site"
+  );
+}
+
+function missingFiles(root: string): { files: Files; isNewSite: boolean } {
+  const has = (name: string): boolean => existsSync(join(root, name));
+  const hasSettings = ["zola.toml", "config.toml", "selvedge.toml"].some(has);
+  const isNewSite = !hasSettings && !has("content");
+  const files = {
+    ...(!hasSettings && { "config.toml": starterSettings(has("templates")) }),
+    ...(isNewSite && starterContent(new Date().toISOString().slice(0, 10))),
+    ...(!WRANGLER_FILES.some(has) && { "wrangler.toml": wranglerConfig(workerName(root)) }),
+    ...(!has(".gitignore") && { ".gitignore": `${IGNORED.join("\n")}\n` }),
+  };
+  return { files, isNewSite };
+}
+
+function writeManifest(root: string, { text, isNew, added }: ManifestChange): void {
+  writeFileSync(join(root, "package.json"), text);
+  if (isNew) console.log("Created package.json");
+  else console.log(`Added ${added.join(", ") || "scripts"} to package.json`);
+}
+
+function adviseOnIgnores(root: string): void {
+  const text = readFileSync(join(root, ".gitignore"), "utf8");
+  const lacking = IGNORED.filter((name) => !text.includes(name.replace(/\/$/, "")));
+  if (lacking.length > 0) console.log(`Add these to .gitignore: ${lacking.join(" ")}`);
+}
+
+/** Without this, nothing would run in a site that has only just installed Selvedge. */
+function installNode(root: string): boolean {
+  console.log(`Wrangler needs a newer Node than ${process.version}. Installing one in the site.`);
+  const command = "npm install --include=dev --no-audit --no-fund --loglevel=error";
+  return spawnSync(command, { cwd: root, shell: true, stdio: "inherit" }).status === 0;
+}
+
+function printNextSteps(dir: string, needsInstall: boolean): void {
+  const steps = [
+    ...(resolve(dir) === resolve() ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`]),
+    ...(needsInstall ? ["npm install"] : []),
+    "npx selvedge dev      # write, and see it in the browser",
+    "npx selvedge deploy   # publish on Cloudflare",
+  ];
+  console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
+}
+
+/** Writes what the folder lacks to be a site on Workers, and replaces no file. */
+export function initSite(dir: string, { install, isNodeTooOld }: InitOptions): void {
+  const root = resolve(dir);
+  const { files, isNewSite } = missingFiles(root);
+  // If we run on the `node` package ourselves, the machine's own Node is likely too old.
+  const needsNode = isNodeTooOld || /node_modules[\\/]node[\\/-]/.test(process.execPath);
+  const manifest = completeManifest(root, workerName(root), { needsNode, isNewSite });
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), text, { flag: "wx" });
+    console.log(`Created ${name}`);
+  }
+  if (manifest) writeManifest(root, manifest);
+  else if (Object.keys(files).length === 0) console.log("The site has all that it needs.");
+  adviseOnIgnores(root);
+  const hasSelvedge = isInstalledIn(root, "selvedge");
+  const lacksNode = isNodeTooOld && !isInstalledIn(root, "node");
+  const isInstalled = install && hasSelvedge && lacksNode && installNode(root);
+  const lacksPackages = !hasSelvedge || lacksNode || Boolean(manifest?.added.length);
+  printNextSteps(dir, lacksPackages && !isInstalled);
+}

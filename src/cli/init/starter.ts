@@ -1,0 +1,93 @@
+// The text of the files that `init` writes.
+
+export type Files = Record<string, string>;
+
+function bindings(prefix: string): string {
+  return `[[${prefix}kv_namespaces]]
+binding = "CONTENT"
+
+[[${prefix}durable_objects.bindings]]
+name = "COMMENTS"
+class_name = "Comments"
+`;
+}
+
+export function wranglerConfig(name: string): string {
+  return `name = "${name}"
+main = ".selvedge/worker.js"
+compatibility_date = "2026-12-01"
+# To serve on a domain of your own, set base_url in the site's settings too.
+# routes = [{ pattern = "example.com", custom_domain = true }]
+
+[build]
+command = "npx --no-install selvedge build"
+watch_dir = ["config.toml", "zola.toml", "selvedge.toml", "content", "templates", "static", "sass", "themes"]
+
+[assets]
+directory = ".selvedge/assets"
+binding = "ASSETS"
+html_handling = "none"
+run_worker_first = ["/_content/*"]
+
+# The first deploy creates the namespace, so it needs no id.
+${bindings("")}
+[exports.Comments]
+type = "durable-object"
+storage = "sqlite"
+
+# \`selvedge deploy --env preview\` makes a second Worker, with its own KV and comments.
+[env.preview]
+routes = []
+workers_dev = true
+
+${bindings("env.preview.")}`;
+}
+
+export const IGNORED: string[] = ["node_modules/", ".selvedge/", ".wrangler/", ".dev.vars"];
+
+export function starterSettings(hasTemplates: boolean): string {
+  return `title = "My site"
+description = "Notes and posts"
+${hasTemplates ? "" : 'theme = "selvedge"\n'}
+# The site's address, once it has one. Until then, links follow the host that was asked.
+# base_url = "https://example.com"
+
+# A post that is dated in the future appears at that moment, with no deploy.
+schedule = true
+`;
+}
+
+export function starterContent(today: string): Files {
+  return {
+    "content/blog/_index.md": `+++
+title = "Blog"
+sort_by = "date"
+paginate_by = 10
++++
+`,
+    "content/blog/first-post.md": `+++
+title = "First post"
+date = ${today}
+
+[taxonomies]
+tags = ["welcome"]
++++
+
+This post is \`content/blog/first-post.md\`. Each Markdown file beside it is another one.
+
+<!-- more -->
+
+## Publish it
+
+\`\`\`sh
+npx selvedge deploy
+\`\`\`
+`,
+    "content/about.md": `+++
+title = "About"
++++
+
+Say here who writes this site, and why.
+`,
+  };
+}
