@@ -20,7 +20,7 @@ function parse(source: SourceFile, faults: Faults): Table {
     return parseToml(source.text);
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    faults.error(placeAt(source, error.offset), error.message);
+    faults.error(placeAt(source, error.offset), error.message, error.hint);
     return {};
   }
 }
@@ -37,7 +37,10 @@ function settingsFiles(files: SiteFiles, overlays: string[]): string[] {
 
 function findTheme(own: Reader, files: SiteFiles): string | undefined {
   const name = own.string("theme");
-  if (!name) return files.isFolder(files.path("templates")) ? undefined : BUILT_IN_THEME;
+  // With neither settings nor content, this is a folder of notes, whatever its `templates` holds.
+  const isSite =
+    own.keys().some((key) => key !== "base_url") || files.isFolder(files.path("content"));
+  if (!name) return isSite && files.isFolder(files.path("templates")) ? undefined : BUILT_IN_THEME;
   const folder = files.path("themes", name);
   if (files.isFolder(folder)) return folder;
   if (name === "selvedge") return BUILT_IN_THEME;

@@ -14,14 +14,22 @@ import {
 } from "../tera/value.ts";
 
 const MAX_DEPTH = 100;
+/** Each costs a parse of the whole text. */
+const MAX_BARE_VALUES = 200;
+const TOML_ASSIGNMENT = /^(\s*[\w."' -]+=\s*)(\S.*?)(\s+#.*|\s*)$/;
+/** Words, a path, or a date in a form that TOML lacks. `1,5` and `1.2.3` stay errors. */
+const BARE_TEXT =
+  /^(?:[\p{L}/]|\d+[-/ ]\w+[-/, ]|\d\d?\.\d\d?\.\d{4}|\d{4}\.\d\d?\.\d)[^"=[\]{}]*$/u;
 
 /** Text that could not be parsed. The offset counts from the start of that text. */
 export class DataError extends Error {
   readonly offset: number;
+  readonly hint: string | undefined;
 
-  constructor(message: string, offset: number) {
+  constructor(message: string, offset: number, hint?: string) {
     super(message);
     this.offset = offset;
+    this.hint = hint;
   }
 }
 
@@ -49,21 +57,46 @@ function checkDays(text: string): void {
     throw new DataError(
       `there is no such day as ${day}`,
       match.index + match[0].length - day.length,
+      "write the year, the month and the day, as in 2024-03-28",
     );
   }
 }
 
+/** The line with its value as TOML wants it, if the value is bare text such as `sort_by = date`. */
+function quoteBareValue(line: string): string | undefined {
+  const [, key, value = "", rest] = TOML_ASSIGNMENT.exec(line) ?? [];
+  if (/^(true|false)$/i.test(value)) return key + value.toLowerCase() + rest;
+  const text = /^[“‘](.*)[”’]$/.exec(value)?.[1] ?? BARE_TEXT.exec(value)?.[0];
+  return text === undefined ? undefined : key + JSON.stringify(text) + rest;
+}
+
+function tomlFault(error: TomlError, text: string): DataError {
+  const lines = text.split("\n");
+  const column = Math.min(error.column - 1, lines[error.line - 1]?.length ?? 0);
+  const offset = lines
+    .slice(0, error.line - 1)
+    .reduce((sum, line) => sum + line.length + 1, column);
+  const cause = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
+  const hint = 'write `key = "text"`, and give each key once';
+  return new DataError(`invalid TOML: ${cause}`, offset, hint);
+}
+
+/** Only a line that the parser has refused is ever mended, so valid TOML is read as it is. */
 export function parseToml(text: string): Table {
-  try {
-    const parsed = parseTomlText(text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
-    checkDays(text);
-    return toValue(parsed, 0) as Table;
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const linesBefore = text.split("\n").slice(0, error.line - 1);
-    const offset = linesBefore.reduce((sum, line) => sum + line.length + 1, error.column - 1);
-    const cause = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    throw new DataError(`invalid TOML: ${cause}`, offset);
+  let mended = text;
+  for (let tries = 0; ; tries++) {
+    try {
+      const parsed = parseTomlText(mended, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
+      checkDays(text);
+      return toValue(parsed, 0) as Table;
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      const lines = mended.split("\n");
+      const line = quoteBareValue(lines[error.line - 1] ?? "");
+      const isStuck = line === lines[error.line - 1] || tries === MAX_BARE_VALUES;
+      if (line === undefined || isStuck) throw tomlFault(error, text);
+      mended = lines.with(error.line - 1, line).join("\n");
+    }
   }
 }
 
@@ -75,8 +108,14 @@ export function parseYaml(text: string, format = "YAML"): Value {
   } catch (error) {
     if (error instanceof DataError || !(error instanceof Error)) throw error;
     const offset = error instanceof YAMLError ? error.pos[0] : 0;
-    throw new DataError(`invalid ${format}: ${error.message}`, offset);
+    const hint = "put text that has `:` or `#` in quotes, and indent with spaces";
+    throw new DataError(`invalid ${format}: ${error.message}`, offset, hint);
   }
+}
+
+/** Reads YAML that `parseYaml` has accepted, with every scalar as the text that was written. */
+export function parseYamlAsText(text: string): Value {
+  return toValue(parseYamlText(text, { schema: "failsafe", mapAsMap: true, logLevel: "error" }), 0);
 }
 
 /** `JSON.parse` would reorder numeric keys and turn 2.0 into 2, so those texts are read as YAML. */

@@ -1,198 +1,191 @@
-// A content file as a page or a section.
-import { instantOf, parseTime } from "../tera/time.ts";
-import { describe } from "../tera/value.ts";
-import type { Faults } from "./fault.ts";
-import { splitFrontMatter } from "./front-matter.ts";
+// Content files as pages and sections.
+import { cutComments } from "../markdown/extensions/notes/percent-comments.ts";
 import {
-  type ContentFile,
-  type Document,
-  type Page,
-  type PageDate,
-  type Section,
-  SORT_KEYS,
-} from "./model.ts";
-import { folderOf, folderPath, nameOf, permalinkOf, slugOf, type UrlPath } from "./paths.ts";
+  extraWithUnknown,
+  isMarkedDraft,
+  keyFor,
+  respellKeys,
+  warnOfDraftMarks,
+} from "./conventions.ts";
+import { type Faults, placeAt } from "./fault.ts";
+import { chooseOrders, findIndexFiles, foldersAbove, sectionlessFolders } from "./folders.ts";
+import { type SplitFile, splitFrontMatter } from "./front-matter.ts";
+import type { ContentFile, Document, DocumentFields, Section } from "./model.ts";
+import { type ContentPath, folderOf, nameOf } from "./paths.ts";
+import { toPage } from "./read-page.ts";
+import { toSection } from "./read-section.ts";
 import { Reader } from "./reader.ts";
 import type { Settings } from "./settings.ts";
-import { renamedSettings } from "./settings-legacy.ts";
-import { ANCHOR_PLACES } from "./settings-markdown.ts";
+import { openingHeading, titleHeading } from "./titles.ts";
 
-const DATED_NAME =
-  /^(\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?$/;
-
-type Shared = Omit<Page | Section, "kind" | "path" | "permalink" | "weight">;
+export interface Content {
+  documents: Document[];
+  /** The drafts that were left out, so that a link to one can be told from a mistake. */
+  heldBack: Document[];
+}
 
 /** Splits `post.fr.md` into `post` and `fr`. A site with one language keeps dots in its names. */
 function splitLanguage(file: ContentFile, settings: Settings, faults: Faults): [string, string] {
   const stem = nameOf(file.path).replace(/\.\w+$/, "");
-  const dot = stem.indexOf(".");
+  const dot = stem.lastIndexOf(".");
   if (dot < 0 || settings.languages.size === 1) return [stem, settings.defaultLanguage];
   const code = stem.slice(dot + 1);
   if (settings.languages.has(code)) return [stem.slice(0, dot), code];
-  const hint = `add \`[languages.${code}]\` to the settings, or rename the file`;
-  faults.error({ file: file.name }, `\`${code}\` is not one of the site's languages`, hint);
+  // In a plain folder, `release-1.2.md` is only a name.
+  if (!file.isInPlainFolder || /^[a-z]{2}(-\w+)?$/.test(code)) {
+    const hint = `add \`[languages.${code}]\` to the settings, or rename the file`;
+    faults.error({ file: file.name }, `\`${code}\` is not one of the site's languages`, hint);
+  }
   return [stem, settings.defaultLanguage];
 }
 
-function toDate(text: string): PageDate | undefined {
-  const time = parseTime(text);
-  return time && { text, instant: instantOf(time) };
+function indexName(folder: string, lang: string, settings: Settings): ContentPath {
+  const name = lang === settings.defaultLanguage ? "_index.md" : `_index.${lang}.md`;
+  return folder === "" ? name : `${folder}/${name}`;
 }
 
-function readDate(reader: Reader, key: string): PageDate | undefined {
-  const value = reader.value(key);
-  if (value === undefined) return undefined;
-  const date = typeof value === "string" ? toDate(value) : undefined;
-  if (!date) reader.error(key, `is not a date: ${describe(value)}`, "write it as 2024-03-28");
-  return date;
-}
-
-function readTerms(reader: Reader, lang: string, settings: Settings): Page["taxonomies"] {
-  const known = settings.languages.get(lang)?.taxonomies.map(({ name }) => name) ?? [];
-  const taxonomies: Page["taxonomies"] = new Map();
-  for (const name of reader.keys()) {
-    const terms = reader.strings(name) ?? [];
-    if (!known.includes(name)) {
-      reader.error(
-        name,
-        "is not one of the site's taxonomies",
-        `add \`{ name = "${name}" }\` to \`taxonomies\``,
-      );
-    } else if (terms.some((term) => slugOf(term.trim(), settings.slugs.taxonomies) === "")) {
-      reader.error(name, "has a term from which no URL can be made");
-    }
-    taxonomies.set(name, terms);
-  }
-  return taxonomies;
-}
-
-function languagePrefix(lang: string, settings: Settings): string {
-  return lang === settings.defaultLanguage ? "" : lang;
-}
-
-/** A `path` gets a trailing slash, unless the page's template makes a file of that same kind. */
-function explicitPath(path: string, template: string | undefined): UrlPath {
-  const extension = /\.\w+$/.exec(path)?.[0];
-  const isFile = extension && extension !== ".html" && template?.endsWith(extension);
-  return isFile ? folderPath(path).slice(0, -1) : folderPath(path);
-}
-
-function toPage(shared: Shared, stem: string, settings: Settings): Page {
-  const reader = shared.frontMatter;
-  const folder = folderOf(shared.file);
-  const ownFolder = stem === "index" && folder !== "" ? folder : undefined;
-  const sectionFolder = ownFolder === undefined ? folder : folderOf(folder);
-  const name = ownFolder === undefined ? stem : nameOf(folder);
-  const [, nameDate, undated] = DATED_NAME.exec(name) ?? [];
-  const wanted =
-    reader.string("slug")?.trim() || (settings.slugs.keepDates ? name : (undated ?? name));
-  const slug = slugOf(wanted, settings.slugs.paths);
-  const written = reader.string("path")?.trim();
-  const isHome = stem === "index" && folder === "" && reader.value("slug") === undefined;
-  const path = written
-    ? explicitPath(written, shared.template)
-    : folderPath(languagePrefix(shared.lang, settings), sectionFolder, isHome ? "" : slug);
-  if (/(^|\/)\.\.?(\/|$)/.test(path)) reader.error("path", "cannot have `.` or `..` in it");
-  return {
-    ...shared,
-    kind: "page",
-    sectionFolder,
-    ownFolder,
-    slug,
-    path,
-    permalink: permalinkOf(settings.baseUrl, path),
-    date: readDate(reader, "date") ?? toDate(nameDate ?? ""),
-    updated: readDate(reader, "updated"),
-    weight: reader.count("weight"),
-    authors: reader.strings("authors") ?? [],
-    taxonomies: readTerms(reader.table("taxonomies"), shared.lang, settings),
-  };
-}
-
-function toSection(shared: Shared, settings: Settings): Section {
-  const reader = shared.frontMatter;
-  const folder = folderOf(shared.file);
-  const path = folderPath(languagePrefix(shared.lang, settings), folder);
-  const hasAnchors = reader.value("insert_anchor_links") !== undefined;
-  return {
-    ...shared,
-    kind: "section",
-    folder,
-    path,
-    permalink: permalinkOf(settings.baseUrl, path),
-    isImplied: shared.source.text === "" && folder === "",
-    sortBy: reader.choice("sort_by", SORT_KEYS, "none"),
-    weight: reader.count("weight") ?? 0,
-    pageTemplate: reader.string("page_template"),
-    paginateBy: reader.count("paginate_by"),
-    paginatePath: reader.string("paginate_path") ?? "page",
-    paginateReversed: reader.boolean("paginate_reversed", false),
-    anchorPlace: hasAnchors
-      ? reader.choice("insert_anchor_links", ANCHOR_PLACES, "none")
-      : undefined,
-    redirectTo: reader.string("redirect_to"),
-    transparent: reader.boolean("transparent", false),
-    generateFeeds: reader.boolean(
-      "generate_feeds",
-      renamedSettings(reader).generate_feeds === true,
-    ),
-  };
-}
-
-export function readDocument(
+/** Comments go before anything else reads the body, so that no output can hold them. */
+function withoutComments(
   file: ContentFile,
+  { body, bodyOffset }: SplitFile,
+  faults: Faults,
+): [ContentFile, string] {
+  const cut = cutComments(body);
+  if (!cut) return [file, body];
+  if (cut.unclosedAt !== undefined) {
+    const message = "this `%%` comment is never closed, so the rest of the file is left out";
+    const hint = "close it with `%%`, or write `\\%%` for two percent signs";
+    faults.warn(placeAt(file, bodyOffset + cut.unclosedAt), message, hint);
+  }
+  const originalOffset = (offset: number): number =>
+    bodyOffset + cut.originalOffset(offset - bodyOffset);
+  const source = { ...file, originalOffset };
+  return [source, cut.text];
+}
+
+/** The title, and the body without a heading that would only repeat it. */
+function takeTitle(written: string | undefined, body: string): [string | null, string] {
+  if (written === undefined) {
+    const heading = titleHeading(body);
+    return [heading?.title ?? null, heading?.rest ?? body];
+  }
+  const heading = openingHeading(body);
+  return [written, heading?.title === written ? heading.rest : body];
+}
+
+/** `indexOf` is the folder whose `_index.md` the file stands in for, if it does. */
+function readFields(
+  file: ContentFile,
+  indexOf: string | undefined,
   settings: Settings,
   faults: Faults,
-): Document | undefined {
+): DocumentFields | undefined {
   const split = splitFrontMatter(file, faults);
   if (!split) return undefined;
-  const head = { name: file.name, text: file.text.slice(0, split.bodyOffset) };
-  const reader = new Reader(split.values, [head], faults);
+  const { otherGenerators, titlesFromHeadings } = settings.content;
   const [stem, lang] = splitLanguage(file, settings, faults);
-  const shared: Shared = {
-    file: file.path,
-    source: file,
+  const kind = indexOf !== undefined || stem === "_index" ? "section" : "page";
+  const head = { name: file.name, text: file.text.slice(0, split.bodyOffset) };
+  const written = new Reader(split.values, [head], faults);
+  // Zola refuses a section with `Title`, but builds a page with it, and ignores the key.
+  const reader =
+    otherGenerators || kind === "section" ? respellKeys(written, kind, settings) : written;
+  const [source, text] = settings.markdown.percent_comments
+    ? withoutComments(file, split, faults)
+    : [file, split.body];
+  const takesTitleFromText = titlesFromHeadings || split.bodyOffset === 0;
+  const stated = reader.string("title");
+  const [title, body] = takesTitleFromText ? takeTitle(stated, text) : [stated ?? null, text];
+  const isHidden = otherGenerators && reader.boolean("searchHidden", false);
+  const isJekyllDraft = otherGenerators && /(^|\/)_drafts\//.test(file.path);
+  return {
+    file: kind === "page" ? file.path : sectionName(file, indexOf, lang, settings),
+    source,
     frontMatter: reader,
-    body: split.body,
+    body,
     bodyOffset: split.bodyOffset,
     lang,
-    identity: `${folderOf(file.path)}/${stem}`,
-    title: reader.string("title") ?? null,
-    description: reader.string("description") ?? null,
+    identity: `${indexOf ?? folderOf(file.path)}/${kind === "page" ? stem : "_index"}`,
+    title,
+    takesTitleFromText,
+    description: reader.string(keyFor(reader, "description", settings)) ?? null,
     template: reader.string("template"),
-    draft: reader.boolean("draft", false),
+    draft: isMarkedDraft(reader, settings) || isJekyllDraft,
     render: reader.boolean("render", true),
-    inSearchIndex: reader.boolean("in_search_index", true),
-    aliases: reader.strings("aliases") ?? [],
-    assets: file.assets,
-    extra: reader.table("extra").values,
+    inSearchIndex: reader.boolean("in_search_index", true) && !isHidden,
+    aliases: reader.strings(keyFor(reader, "aliases", settings)) ?? [],
+    assets: indexOf === undefined ? file.assets : [],
+    linkedFiles: new Set(),
+    extra: otherGenerators ? extraWithUnknown(reader, kind) : reader.table("extra").values,
     rendered: undefined,
     variables: {},
   };
-  return stem === "_index" ? toSection(shared, settings) : toPage(shared, stem, settings);
 }
 
-/** Reads every file, leaves out drafts unless they are wanted, and gives each language a home. */
+/** Templates find every section under the name `_index.md`, whatever its file is called. */
+function sectionName(
+  file: ContentFile,
+  indexOf: string | undefined,
+  lang: string,
+  settings: Settings,
+): ContentPath {
+  if (indexOf === undefined && file.path.endsWith(".md")) return file.path;
+  return indexName(indexOf ?? folderOf(file.path), lang, settings);
+}
+
+function isSection({ identity }: DocumentFields): boolean {
+  return identity.endsWith("/_index");
+}
+
+/** Sections are read first, since their pages' URLs may follow their patterns. */
+function toDocuments(all: DocumentFields[], settings: Settings): Document[] {
+  const sections = new Map(all.filter(isSection).map((each) => [each, toSection(each, settings)]));
+  const patterns = new Map(
+    [...settings.languages.keys()].map((lang) => [lang, new Map(settings.content.permalinks)]),
+  );
+  for (const { lang, folder, permalinkPattern } of sections.values()) {
+    if (permalinkPattern) patterns.get(lang)?.set(folder, permalinkPattern);
+  }
+  return all.map(
+    (each) => sections.get(each) ?? toPage(each, patterns.get(each.lang) ?? new Map(), settings),
+  );
+}
+
+function impliedSections(documents: Document[], settings: Settings, faults: Faults): Section[] {
+  return sectionlessFolders(documents, [...settings.languages.keys()]).flatMap(([folder, lang]) => {
+    const path = indexName(folder, lang, settings);
+    const isInPlainFolder = folder !== "" || settings.content.plainFolders;
+    const file = { path, name: `content/${path}`, text: "", assets: [], isInPlainFolder };
+    const fields = readFields(file, undefined, settings, faults);
+    return fields ? toSection(fields, settings) : [];
+  });
+}
+
+/** A draft section takes all that is under it along. */
+function draftsAmong(documents: Document[]): Set<Document> {
+  const folders = new Set(
+    documents.flatMap((d) => (d.kind === "section" && d.draft && d.folder) || []),
+  );
+  const isInDraftSection = ({ file }: Document): boolean =>
+    folders.size > 0 && foldersAbove(file).some((folder) => folders.has(folder));
+  return new Set(documents.filter((document) => document.draft || isInDraftSection(document)));
+}
+
+/** Reads every file, leaves out drafts unless they are wanted, and adds the sections that are implied. */
 export function readDocuments(
   files: ContentFile[],
   settings: Settings,
-  drafts: boolean,
+  wantsDrafts: boolean,
   faults: Faults,
-): Document[] {
-  const documents = files.flatMap((file) => readDocument(file, settings, faults) ?? []);
-  for (const lang of settings.languages.keys()) {
-    if (documents.some((d) => d.identity === "/_index" && d.lang === lang)) continue;
-    const path = lang === settings.defaultLanguage ? "_index.md" : `_index.${lang}.md`;
-    const home = readDocument(
-      { path, name: `content/${path}`, text: "", assets: [] },
-      settings,
-      faults,
-    );
-    if (home) documents.push(home);
-  }
-  if (drafts) return documents;
-  const draftSections = documents.filter((d) => d.kind === "section" && d.draft);
-  const isInDraftSection = ({ file }: Document): boolean =>
-    draftSections.some((section) => file.startsWith(`${folderOf(section.file)}/`));
-  return documents.filter((document) => !document.draft && !isInDraftSection(document));
+): Content {
+  const languages = settings.languages.size > 1 ? [...settings.languages.keys()] : [];
+  const indexFiles = findIndexFiles(files, languages);
+  const fields = files.flatMap((f) => readFields(f, indexFiles.get(f), settings, faults) ?? []);
+  const all = toDocuments(fields, settings);
+  const drafts = draftsAmong(all);
+  for (const document of all) if (!drafts.has(document)) warnOfDraftMarks(document.frontMatter);
+  const documents = all.filter((document) => wantsDrafts || !drafts.has(document));
+  documents.push(...impliedSections(documents, settings, faults));
+  chooseOrders(documents);
+  return { documents, heldBack: wantsDrafts ? [] : [...drafts] };
 }

@@ -31,7 +31,7 @@ function placePage(page: Page, site: Site, find: FindSection): void {
   let section = find(page.sectionFolder, page.lang);
   while (section) {
     const relations = site.relationsOf(section);
-    if (page.render) relations.pages.push(page);
+    if (page.render && !page.unlisted) relations.pages.push(page);
     site.relationsOf(page).ancestors = [...relations.ancestors, section];
     const climbs: boolean = section.transparent && section.folder !== "";
     section = climbs ? find(folderOf(section.folder), page.lang) : undefined;
@@ -55,13 +55,17 @@ function orderPages(section: Section, site: Site, faults: Faults): void {
 function linkTranslations(documents: Document[], site: Site): void {
   if (site.settings.languages.size === 1) return;
   for (const group of Map.groupBy(documents, ({ identity }) => identity).values()) {
-    for (const document of group) site.relationsOf(document).translations = group;
+    const listed = group.filter((each) => each.kind === "section" || !each.unlisted);
+    for (const document of group) {
+      site.relationsOf(document).translations = listed.includes(document) ? listed : group;
+    }
   }
 }
 
 function linkBack(documents: Document[], site: Site): void {
   const byFile = new Map(documents.map((document) => [document.file, document]));
   for (const source of documents.toSorted((a, b) => compareBytes(a.permalink, b.permalink))) {
+    if (source.kind === "page" && source.unlisted) continue;
     for (const file of new Set(source.rendered?.links.map((link) => link.target))) {
       const target = file === undefined ? undefined : byFile.get(file);
       if (target) site.relationsOf(target).backlinks.push(source);

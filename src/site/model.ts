@@ -23,6 +23,8 @@ export interface ContentFile extends SourceFile {
   path: ContentPath;
   /** Files that belong to it, as paths under the content folder. */
   assets: string[];
+  /** True in a mount, and under `plain_folders`: its links name files, and its folder is a section. */
+  isInPlainFolder: boolean;
 }
 
 export interface PageDate {
@@ -31,9 +33,11 @@ export interface PageDate {
   instant: number;
 }
 
-interface DocumentBase {
+/** What pages and sections have in common, apart from their URLs. */
+export interface DocumentFields {
+  /** Its name for templates. A section's ends in `_index.md`, even if it is read from a README. */
   file: ContentPath;
-  source: SourceFile;
+  source: ContentFile;
   /** The front matter, for features with keys of their own. */
   frontMatter: Reader;
   body: string;
@@ -41,9 +45,9 @@ interface DocumentBase {
   lang: string;
   /** The file's path without language or extension, which its translations share. */
   identity: string;
-  path: UrlPath;
-  permalink: Permalink;
   title: string | null;
+  /** Whether a heading or a name stands in for a missing title. */
+  takesTitleFromText: boolean;
   description: string | null;
   template: string | undefined;
   draft: boolean;
@@ -51,10 +55,17 @@ interface DocumentBase {
   inSearchIndex: boolean;
   aliases: string[];
   assets: string[];
+  /** Where the content tree's files that its Markdown links to are served. Rendering fills it. */
+  linkedFiles: Set<UrlPath>;
   extra: Table;
   rendered: RenderedMarkdown | undefined;
   /** Template variables that features add beside Zola's. */
   variables: Fields;
+}
+
+interface DocumentBase extends DocumentFields {
+  path: UrlPath;
+  permalink: Permalink;
 }
 
 export interface Page extends DocumentBase {
@@ -69,6 +80,8 @@ export interface Page extends DocumentBase {
   weight: number | undefined;
   authors: string[];
   taxonomies: Map<string, string[]>;
+  /** Served at its URL, and named in no list. */
+  unlisted: boolean;
 }
 
 export interface Section extends DocumentBase {
@@ -79,6 +92,7 @@ export interface Section extends DocumentBase {
   sortBy: SortKey;
   weight: number;
   pageTemplate: string | undefined;
+  permalinkPattern: string | undefined;
   paginateBy: number | undefined;
   paginatePath: string;
   paginateReversed: boolean;

@@ -1,7 +1,8 @@
 import {
   describe,
+  display,
   entriesOf,
-  isInteger,
+  isNumeric,
   isTable,
   keysOf,
   member,
@@ -9,6 +10,34 @@ import {
   type Value,
 } from "../tera/value.ts";
 import { type Faults, type Place, placeAt, type SourceFile, suggest } from "./fault.ts";
+
+/** A boolean, or one of the words that people write for one. */
+export function toBoolean(value: Value | undefined): boolean | undefined {
+  if (value === undefined || Array.isArray(value) || isTable(value)) return undefined;
+  const word = display(value).trim();
+  if (/^(true|yes|y|on|1)$/i.test(word)) return true;
+  return /^(false|no|n|off|0)$/i.test(word) ? false : undefined;
+}
+
+function toText(value: Value): string | undefined {
+  return typeof value === "string" || isNumeric(value) ? display(value) : undefined;
+}
+
+function toCount(value: Value): number | undefined {
+  const text = toText(value)?.trim() ?? "";
+  return /^\d+$/.test(text) ? Number(text) : undefined;
+}
+
+/** One text counts as a list of one, and an item that is left empty does not count. */
+function toTexts(value: Value): string[] | undefined {
+  const texts = [value].flat().flatMap((item) => (item === null ? [] : [toText(item)]));
+  return texts.every((text) => text !== undefined) ? texts : undefined;
+}
+
+function toTables(value: Value): Table[] | undefined {
+  const items = Array.isArray(value) ? value : [value];
+  return items.every(isTable) ? items : undefined;
+}
 
 /** Reads typed values from settings or front matter. A wrong one is reported at its line. */
 export class Reader {
@@ -25,9 +54,15 @@ export class Reader {
     this.#path = path;
   }
 
+  /** A reader of other values, which reports to the same lines. */
+  withValues(values: Table): Reader {
+    return new Reader(values, this.#sources, this.#faults, this.#path);
+  }
+
   /** Parsers keep no positions, so the key is looked for in the text, the last file first. */
   placeOf(key: string): Place {
-    const literal = (text: string): string => text.replace(/[^\w]/g, "\\$&");
+    const literal = (text: string): string =>
+      text.replace(/[^\w]/g, "\\$&").replaceAll("_", "[ _-]?");
     const pattern = new RegExp(`(?<![\\w-])${literal(key)}["']?[ \\t]*[=:\\].]`, "i");
     for (const source of this.#sources.toReversed()) {
       const text = source.text.replace(/^[ \t]*#.*/gm, (comment) => " ".repeat(comment.length));
@@ -52,48 +87,57 @@ export class Reader {
     return member(this.values, key) ?? undefined;
   }
 
-  #typed<T extends Value>(key: string, wanted: string, is: (v: Value) => v is T): T | undefined {
+  #typed<T>(
+    key: string,
+    wanted: string,
+    example: string,
+    convert: (value: Value) => T | undefined,
+  ): T | undefined {
     const value = this.value(key);
-    if (value === undefined || is(value)) return value;
-    this.error(key, `must be ${wanted}, not ${describe(value)}`);
+    const converted = value === undefined ? undefined : convert(value);
+    if (value === undefined || value === "" || converted !== undefined) return converted;
+    this.error(key, `must be ${wanted}, not ${describe(value)}`, `write it like ${example}`);
     return undefined;
   }
 
   string(key: string): string | undefined {
-    return this.#typed(key, "text", (value) => typeof value === "string");
+    return this.#typed(key, "text", '"this", in quotes', toText);
   }
 
   boolean(key: string, fallback: boolean): boolean {
-    return this.#typed(key, "true or false", (value) => typeof value === "boolean") ?? fallback;
+    return this.#typed(key, "true or false", "`true`", toBoolean) ?? fallback;
   }
 
   count(key: string): number | undefined {
-    const isCount = (value: Value): value is number => isInteger(value) && value >= 0;
-    const count = this.#typed(key, "a whole number, 0 or more", isCount);
-    return count === undefined ? undefined : Number(count);
+    return this.#typed(key, "a whole number, 0 or more", "`10`", toCount);
   }
 
   strings(key: string): string[] | undefined {
-    const isList = (value: Value): value is string[] =>
-      Array.isArray(value) && value.every((item) => typeof item === "string");
-    return this.#typed(key, "a list of texts", isList);
+    if (this.value(key) === "") return undefined;
+    return this.#typed(key, "a list of texts", '`["one", "two"]`', toTexts);
   }
 
   choice<const T extends string>(key: string, choices: readonly T[], fallback: T): T {
-    const value = this.string(key) ?? fallback;
-    const chosen = choices.find((choice) => choice === value);
+    const value = this.string(key)?.trim() || fallback;
+    const chosen = choices.find((choice) => choice.toLowerCase() === value.toLowerCase());
     if (!chosen) this.error(key, `must be one of ${choices.join(", ")}`, suggest(value, choices));
     return chosen ?? fallback;
   }
 
   /** A table inside this one, empty if absent. */
   table(key: string): Reader {
-    return this.#inner(key, this.#typed(key, "a table", isTable) ?? {});
+    const toTable = (value: Value): Table | undefined => (isTable(value) ? value : undefined);
+    return this.#inner(key, this.#typed(key, "a table", `\`[${key}]\``, toTable) ?? {});
   }
 
   tables(key: string): Reader[] {
-    const isList = (value: Value): value is Table[] => Array.isArray(value) && value.every(isTable);
-    return (this.#typed(key, "a list of tables", isList) ?? []).map((t) => this.#inner(key, t));
+    const tables = this.#typed(key, "a list of tables", `\`[[${key}]]\``, toTables) ?? [];
+    return tables.map((values) => this.#inner(key, values));
+  }
+
+  /** Whether a key has a table, or a list with one in it. */
+  holdsTables(key: string): boolean {
+    return [this.value(key)].flat().some(isTable);
   }
 
   #inner(key: string, values: Table): Reader {

@@ -65,6 +65,8 @@ class Planner {
 
   #addAliases({ aliases, permalink }: Document): void {
     for (const alias of aliases) {
+      // `Other Name` is a name for wiki links, and not an old URL.
+      if (this.#site.settings.markdown.wiki_links && /^[^/]*\s[^/]*$/.test(alias)) continue;
       const path = folderPath(alias.replace(/(^|\/)index\.html$/, ""));
       this.#redirect(path.endsWith(".html/") ? path.slice(0, -1) : path, permalink);
     }
@@ -73,7 +75,7 @@ class Planner {
   #claim(document: Document): void {
     const other = this.#owners.get(document.path);
     this.#owners.set(document.path, document);
-    if (!other || (other.kind === "section" && other.isImplied)) return;
+    if (!other || (other.kind === "section" && other.source.text === "")) return;
     const message = `this file and ${other.source.name} both have the URL ${document.path}`;
     this.#faults.error(
       { file: document.source.name },
@@ -87,7 +89,7 @@ class Planner {
     const template = page.template ?? inherited?.pageTemplate ?? "page.html";
     this.#claim(page);
     this.#routes.set(page.path, { kind: "page", file: page.file, lang: page.lang, template });
-    this.#list(page.path, page);
+    if (!page.unlisted) this.#list(page.path, page);
   }
 
   #addSection(section: Section): void {
@@ -140,7 +142,8 @@ class Planner {
     const { name } = settings;
     const templateFor = (view: string): string =>
       this.#hasTemplate(`${name}/${view}.html`) ? `${name}/${view}.html` : `taxonomy_${view}.html`;
-    this.#list(path);
+    // Zola's sitemap names an empty taxonomy too, though nothing is served there.
+    if (terms.length > 0 || !this.#site.settings.content.plainFolders) this.#list(path);
     if (terms.length > 0) {
       this.#routes.set(path, { kind: "taxonomy", name, lang, template: templateFor("list") });
     }
@@ -174,7 +177,6 @@ class Planner {
   ): void {
     const { languages, feedLimit } = this.#site.settings;
     const [dated] = sortPages(pages, "date");
-    if (dated.length === 0) return;
     const changes = [dated[0]?.date, ...dated.map((page) => page.updated)];
     const lastUpdated =
       changes
@@ -201,7 +203,7 @@ class Planner {
       const folder = folderPath(lang === settings.defaultLanguage ? "" : lang);
       this.#addFeeds(
         folder,
-        pages.filter((page) => page.lang === lang),
+        pages.filter((page) => page.lang === lang && !page.unlisted),
         lang,
         null,
         null,

@@ -1,4 +1,5 @@
 import { type Table, table } from "../tera/value.ts";
+import { SORT_KEYS, type SortKey } from "./model.ts";
 import { type SlugStrategy, slugOf } from "./paths.ts";
 import type { Reader } from "./reader.ts";
 import { renamedSettings } from "./settings-legacy.ts";
@@ -17,6 +18,8 @@ export type TaxonomySettings = {
   paginate_path: string | null;
   render: boolean;
   feed: boolean;
+  /** Absent unless it is set, so that templates see what they see in Zola. */
+  sort_by?: SortKey;
 };
 
 export type SearchIndexSettings = {
@@ -51,6 +54,9 @@ function readTaxonomy(reader: Reader, slugs: SlugStrategy): TaxonomySettings {
     paginate_path: reader.string("paginate_path") ?? null,
     render: reader.boolean("render", true),
     feed: reader.boolean("feed", reader.boolean("rss", false)),
+    ...(reader.value("sort_by") !== undefined && {
+      sort_by: reader.choice("sort_by", SORT_KEYS, "date"),
+    }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { type Fields, keysOf, type Table, table } from "../tera/value.ts";
 import { SLUG_STRATEGIES, type SlugStrategy, UNSET_BASE_URL } from "./paths.ts";
 import type { Reader } from "./reader.ts";
+import { type ContentSettings, readContentSettings } from "./settings-content.ts";
 import { type LanguageSettings, readLanguage } from "./settings-language.ts";
 import { type MarkdownSettings, readMarkdownSettings } from "./settings-markdown.ts";
 
@@ -40,6 +41,7 @@ export interface Settings {
     anchors: SlugStrategy;
     keepDates: boolean;
   };
+  content: ContentSettings;
   markdown: MarkdownSettings;
   linkChecker: LinkChecker;
   cache: CacheSettings;
@@ -122,6 +124,7 @@ export function readSettings(reader: Reader): Settings {
     ignoredContent: reader.strings("ignored_content") ?? [],
     ignoredStatic: reader.strings("ignored_static") ?? [],
     slugs,
+    content: readContentSettings(reader),
     markdown: readMarkdownSettings(reader),
     linkChecker: readLinkChecker(reader.table("link_checker")),
     cache: readCache(reader.table("cache")),
@@ -133,6 +136,7 @@ export function readSettings(reader: Reader): Settings {
 /** The `config` variable for templates in one language. */
 export function configVariable(settings: Settings, lang: string): Fields {
   const language = settings.languages.get(lang) as LanguageSettings;
+  const main = settings.languages.get(settings.defaultLanguage) as LanguageSettings;
   return {
     base_url: settings.baseUrl,
     mode: "build",
@@ -148,7 +152,7 @@ export function configVariable(settings: Settings, lang: string): Fields {
     build_search_index: language.build_search_index,
     extra: settings.extra,
     markdown: settings.markdown,
-    search: { index_format: language.search.index_format },
+    search: { index_format: main.search.index_format },
     generate_sitemap: settings.generateSitemap,
     generate_robots_txt: settings.generateRobotsTxt,
     exclude_paginated_pages_in_sitemap: settings.pagersInSitemap,

@@ -2,29 +2,37 @@ import { compareBytes } from "../tera/value.ts";
 import type { Page, Taxonomy, Term } from "./model.ts";
 import { folderPath, slugOf, type UrlPath } from "./paths.ts";
 import type { Settings } from "./settings.ts";
+import type { TaxonomySettings } from "./settings-language.ts";
 import { sortPages } from "./sorting.ts";
 
-/** Spellings that share a slug are one term, under the spelling that sorts first. */
-function collectTerms(pages: Page[], name: string, path: UrlPath, settings: Settings): Term[] {
-  const slugs = new Map<string, string>();
-  const terms = new Map<string, Term>();
+function pagesBySpelling(pages: Page[], name: string): [string, Page[]][] {
+  const found = new Map<string, Page[]>();
   for (const page of pages) {
     for (const spelling of page.taxonomies.get(name) ?? []) {
-      const slug = slugs.get(spelling) ?? slugOf(spelling, settings.slugs.taxonomies);
-      slugs.set(spelling, slug);
-      const term = terms.get(slug) ?? {
-        name: spelling,
-        slug,
-        path: folderPath(path, slug),
-        pages: [],
-      };
-      terms.set(slug, term);
-      if (compareBytes(spelling, term.name) < 0) term.name = spelling;
-      if (term.pages.at(-1) !== page) term.pages.push(page);
+      if (!found.get(spelling)?.push(page)) found.set(spelling, [page]);
     }
   }
-  for (const term of terms.values()) term.pages = sortPages(term.pages, "date").flat();
-  return [...terms.values()].sort((a, b) => compareBytes(a.slug, b.slug));
+  return [...found].sort(([a], [b]) => compareBytes(a, b));
+}
+
+/**
+ * Spellings that share a slug are one term, under the spelling that sorts first. Without `sort_by`,
+ * each spelling's pages follow those of the one before, as in Zola.
+ */
+function collectTerms(
+  pages: Page[],
+  taxonomy: TaxonomySettings,
+  path: UrlPath,
+  settings: Settings,
+): Term[] {
+  const spellings = pagesBySpelling(pages, taxonomy.name);
+  const bySlug = Map.groupBy(spellings, ([name]) => slugOf(name, settings.slugs.taxonomies));
+  const terms = [...bySlug].map(([slug, group]): Term => {
+    const all = [...new Set(group.flatMap(([, own]) => sortPages(own, "date").flat()))];
+    const sorted = sortPages(all, taxonomy.sort_by ?? "none").flat();
+    return { name: group[0]?.[0] ?? slug, slug, path: folderPath(path, slug), pages: sorted };
+  });
+  return terms.sort((a, b) => compareBytes(a.slug, b.slug));
 }
 
 export function collectTaxonomies(pages: Page[], settings: Settings): Taxonomy[] {
@@ -33,7 +41,7 @@ export function collectTaxonomies(pages: Page[], settings: Settings): Taxonomy[]
     const own = pages.filter((page) => page.lang === lang);
     return language.taxonomies.map((taxonomy) => {
       const path = folderPath(prefix, settings.taxonomyRoot, taxonomy.slug);
-      const terms = collectTerms(own, taxonomy.name, path, settings);
+      const terms = collectTerms(own, taxonomy, path, settings);
       return { settings: taxonomy, lang, path, terms };
     });
   });

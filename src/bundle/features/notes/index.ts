@@ -1,3 +1,17 @@
+import { mendAnchors } from "../../../site/anchors.ts";
+import { warnOfUnknownKeys } from "../../../site/conventions.ts";
 import type { Feature } from "../../context.ts";
 
-export const NOTES_FEATURES: Feature[] = [];
+/** A link to a heading can be checked only once the page that has the heading is rendered. */
+const headingLinks: Feature = (build) => ({
+  afterMarkdown: () => mendAnchors(build.documents),
+});
+
+/** By the time of `extend`, the other features have read their own keys. */
+const unknownKeys: Feature = (build) => ({
+  extend() {
+    for (const document of build.documents) warnOfUnknownKeys(document, build.settings);
+  },
+});
+
+export const NOTES_FEATURES: Feature[] = [headingLinks, unknownKeys];
