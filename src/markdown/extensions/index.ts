@@ -9,6 +9,7 @@ import { headings } from "./headings.ts";
 import { links } from "./links.ts";
 import { LONG_FORM_EXTENSIONS } from "./long-form/index.ts";
 import { NOTES_EXTENSIONS } from "./notes/index.ts";
+import { responsiveImages } from "./responsive-images.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
 
 /** In the order that their transforms run. */
@@ -24,6 +25,7 @@ export const EXTENSIONS: MarkdownExtension[] = [
   emoji,
   headings,
   links,
+  responsiveImages,
   code,
   footnotes,
 ];

@@ -1,0 +1,39 @@
+import type { Document, Page, Site } from "../../../site/model.ts";
+import { folderPath, nameOf, type UrlPath } from "../../../site/paths.ts";
+import { recordName } from "../../../site/route.ts";
+import type { Settings } from "../../../site/settings.ts";
+import { sortPages } from "../../../site/sorting.ts";
+import type { Fields } from "../../../tera/value.ts";
+import type { Draft } from "../../context.ts";
+
+export type PageLink = { title: string; permalink: string };
+
+/** A document with no title goes by the last part of its path. */
+export function titleOf({ title, path }: Document): string {
+  return title || nameOf(path.replace(/\/$/, ""));
+}
+
+export function linkTo(document: Document): PageLink {
+  return { title: titleOf(document), permalink: document.permalink };
+}
+
+/** The path of a folder in one language: `/fr/search/`. */
+export function pathIn(settings: Settings, lang: string, ...parts: string[]): UrlPath {
+  return folderPath(lang === settings.defaultLanguage ? "" : lang, ...parts);
+}
+
+export function isListed(document: Document): boolean {
+  return document.render && !document.variables.unlisted;
+}
+
+/** A language's listed pages that have a date, newest first. */
+export function postsOf(site: Site, lang: string): Page[] {
+  const pages = site.pages.filter((page) => page.lang === lang && isListed(page));
+  return sortPages(pages, "date")[0];
+}
+
+/** Gives a document template variables that hold in this edition only. */
+export function addVariables({ records }: Draft, document: Document, variables: Fields): void {
+  const name = recordName.document(document.file);
+  records.set(name, { ...(records.get(name) as Fields), ...variables });
+}

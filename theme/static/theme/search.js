@@ -1,0 +1,39 @@
+// Shows results as the reader types. Without it, the form asks the server for the same page.
+const form = document.querySelector("form.search");
+const status = document.querySelector("#search-status");
+const list = document.querySelector("#search-results");
+const PAUSE_MS = 150;
+let timer;
+let request;
+
+function itemFor({ title, url, snippet }) {
+  const item = document.createElement("li");
+  item.append(
+    Object.assign(document.createElement("a"), { href: url, textContent: title, dir: "auto" }),
+    // The server escapes a snippet's text, and adds only <mark>.
+    Object.assign(document.createElement("p"), { innerHTML: snippet, dir: "auto" }),
+  );
+  return item;
+}
+
+async function search() {
+  const q = form.elements.q.value.trim();
+  const query = `?${new URLSearchParams({ q })}`;
+  history.replaceState(null, "", q ? query : location.pathname);
+  request?.abort();
+  request = new AbortController();
+  try {
+    const response = await fetch(`../search.json${query}`, { signal: request.signal });
+    const { results, total } = await response.json();
+    list.replaceChildren(...results.map(itemFor));
+    const summary = total ? status.dataset.count.replace("$N", total) : status.dataset.none;
+    status.textContent = q ? summary : "";
+  } catch (error) {
+    if (error.name !== "AbortError") status.textContent = status.dataset.failed;
+  }
+}
+
+form.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = setTimeout(search, PAUSE_MS);
+});
