@@ -71,7 +71,6 @@ test.each([
 const RUNS = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };
 
 test("text and strings never become code", () => {
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the text under test
   const unit = fc.constantFrom(
     '"',
     "'",

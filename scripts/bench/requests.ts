@@ -1,0 +1,133 @@
+import { writeFileSync } from "node:fs";
+import { Agent, get } from "node:http";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { Miniflare } from "miniflare";
+import type { BuiltSite } from "../../src/bundle/build.ts";
+import { compile } from "../../src/cli/build.ts";
+import { localWorkerOptions } from "../../src/cli/local-worker.ts";
+import { type CallResult, callRecordName, type RenderInput } from "../../src/render/input.ts";
+import { renderRoute } from "../../src/render/render.ts";
+import { median, repeat, report } from "./measure.ts";
+import { WatchedWorker } from "./watched-worker.ts";
+
+const CONNECTIONS = 8;
+const SECONDS = 2;
+
+/** The median time to render a post whose records are in memory. */
+export function renderTime(
+  name: string,
+  { drafts: [draft], release, build: { templates } }: BuiltSite,
+): void {
+  if (!draft) return;
+  const input: RenderInput = {
+    info: release.info,
+    templates: templates.compiled,
+    store: draft.records,
+    now: () => release.builtAt,
+    storedCall: (call, args) => draft.records.get(callRecordName(call, args)) as CallResult,
+  };
+  const times = [...draft.routes].flatMap(([path, route]) => {
+    if (route.kind !== "page") return [];
+    const begun = performance.now();
+    renderRoute(input, route, path);
+    return performance.now() - begun;
+  });
+  report(`Rendering a post, ${name}`, median(times), "ms");
+}
+
+async function rate(url: string): Promise<number> {
+  const agent = new Agent({ keepAlive: true });
+  const one = (): Promise<void> =>
+    new Promise((resolve, reject) => {
+      get(url, { agent }, (response) => {
+        if (response.statusCode !== 200)
+          reject(new Error(`${url} answered ${response.statusCode}`));
+        response.resume().on("end", resolve);
+      }).on("error", reject);
+    });
+  const end = performance.now() + SECONDS * 1000;
+  let count = 0;
+  const connection = async (): Promise<void> => {
+    for (; performance.now() < end; count++) await one();
+  };
+  await Promise.all(Array.from({ length: CONNECTIONS }, connection));
+  agent.destroy();
+  return count / SECONDS;
+}
+
+async function bareWorker(root: string, html: string): Promise<Miniflare> {
+  const contents = `import { Hono } from "hono"; export class Comments {}
+    export default new Hono().get("*", (c) => c.html(${JSON.stringify(html)}));`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
+  const options = localWorkerOptions(root, 0);
+  const modules = options.workers[0]?.config.manifest?.modules ?? {};
+  modules["worker.js"] = { type: "esm", contents: outputFiles[0]?.text ?? "" };
+  return new Miniflare({ ...options, resourcePersistencePath: undefined });
+}
+
+export async function repeatRequests(root: string): Promise<void> {
+  const ours = new Miniflare(localWorkerOptions(root, 0));
+  const url = `${await ours.ready}blog/post-5/`;
+  const bare = await bareWorker(root, await (await fetch(url)).text());
+  const bareUrl = `${await bare.ready}blog/post-5/`;
+  const rates = await repeat(
+    3,
+    async (): Promise<[number, number]> => [await rate(url), await rate(bareUrl)],
+  );
+  report("Repeat requests for a post", median(rates.map(([a]) => a)), "/s", [
+    "bare Hono",
+    median(rates.map(([, b]) => b)),
+  ]);
+  await Promise.all([ours.dispose(), bare.dispose()]);
+}
+
+/** Each route's first request in a new isolate, with KV loaded. Returns the times by route. */
+export async function firstRequests(
+  built: BuiltSite,
+  posts: number,
+  smaller?: number[],
+): Promise<number[]> {
+  const worker = new WatchedWorker(built.build.files.root);
+  await worker.fill(built.packs);
+  const paths = ["/blog/post-5/", `/blog/page/${posts / 10}/`, "/tags/tag-1/", "/atom.xml"];
+  const times: number[] = [];
+  for (const [index, path] of paths.entries()) {
+    const runs = await repeat(5, async () => {
+      await worker.restart();
+      return worker.get(built.release.info.baseUrl + path, "assets");
+    });
+    const [{ trips = 0, bytes = 0, status } = {}] = runs;
+    if (status !== 200) throw new Error(`${path} answered ${status}`);
+    times.push(median(runs.map((run) => run.milliseconds)));
+    const name = `First ${path}: ${trips} reads, ${Math.round(bytes / 1024)} KB`;
+    report(name, times[index] ?? 0, "ms", ["smallest blog", smaller?.[index] ?? Number.NaN]);
+  }
+  await worker.stop();
+  return times;
+}
+
+export async function changedEntries(built: BuiltSite): Promise<void> {
+  const { root } = built.build.files;
+  let before = built.packs;
+  report("KV entries", before.size, "");
+  for (const [name, text] of [
+    ["a new post", "First."],
+    ["an edit", "Second."],
+  ]) {
+    const front =
+      'title = "New"\ndate = 2030-01-01\n[taxonomies]\ntags = ["tag-0", "tag-1", "tag-2"]';
+    writeFileSync(
+      join(root, "content/blog/new.md"),
+      `+++\n${front}\n+++\n${text} [Link](@/blog/post-5.md)`,
+    );
+    const { packs } = await compile({ root });
+    report(`  changed by ${name}`, [...packs.keys()].filter((key) => !before.has(key)).length, "");
+    before = packs;
+  }
+}

@@ -1,0 +1,164 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { compile } from "../../src/cli/build.ts";
+import { SiteError } from "../../src/site/fault.ts";
+import { BASE, makeFolder, post, writeFiles, zolaSite } from "../support/site.ts";
+
+const NOW = Date.UTC(2025, 0);
+const pageText = (n) =>
+  post(
+    `title = "T${n}"\ndate = 2024-01-0${n + 1}\nslug = "s${n}${n % 2 ? "" : "-even"}"\n[taxonomies]\ntags = ["t${n % 3}"]`,
+    [
+      "# Head",
+      "{{ count() }}",
+      "[to](@/blog/_index.md)",
+      "```js\nlet a\n```",
+      '"quoted"',
+      "{{ title_of() }}",
+    ][n],
+  );
+
+/** Each file, and the versions that an edit can give it. */
+const VERSIONS = {
+  "content/blog/a.md": [0, 1, 2].map(pageText),
+  "content/blog/b.md": [3, 4, 5].map(pageText),
+  "content/blog/_index.md": [
+    'title = "A"\nsort_by = "date"',
+    'title = "B"\nsort_by = "title"\npaginate_by = 1',
+    'insert_anchor_links = "left"',
+  ].map((t) => post(t)),
+  "data.json": ['{"n": 1}', '{"n": 2}', "{}"],
+  "static/a.css": ["a{}", "b{}", "cc{}"],
+  "sass/_part.scss": ["$c: red;", "$c: tan;", "$c: blue;"],
+  "templates/shortcodes/count.html": [
+    "{{ nth }}",
+    '{{ load_data(path="data.json") | get(key="n") }}',
+    "{{ now() | date }}",
+  ],
+  "templates/page.html": [
+    "{{ page.content | safe }}{{ page.lower.title | default(value='') }}",
+    '{{ get_url(path="a.css", cachebust=true) }}{{ page.title | markdown }}',
+    '{{ now() | markdown }}{% set s = get_section(path="blog/_index.md") %}{{ s.pages | length }}',
+  ],
+  "config.toml": [
+    "",
+    "generate_feeds = true\n[markdown]\nsmart_punctuation = true",
+    '[markdown.highlighting]\ntheme = "nord"',
+  ].map(
+    (rest) =>
+      `base_url = "${BASE}"\ncompile_sass = true\ntaxonomies = [{ name = "tags" }]\n${rest}`,
+  ),
+};
+
+function startingSite() {
+  return zolaSite({
+    ...Object.fromEntries(Object.entries(VERSIONS).map(([name, [first]]) => [name, first])),
+    "sass/main.scss": '@use "part"; a { color: part.$c }',
+    "templates/shortcodes/title_of.md":
+      '{{ get_section(path="blog/_index.md") | get(key="title") }}',
+  });
+}
+
+/** All that a deploy would upload. */
+function output(root) {
+  const files = readdirSync(join(root, ".selvedge/assets"), {
+    recursive: true,
+    withFileTypes: true,
+  });
+  const paths = files
+    .filter((file) => file.isFile())
+    .map((file) => join(file.parentPath, file.name));
+  paths.push(join(root, ".selvedge/worker.js"));
+  return Object.fromEntries(
+    paths.map((path) => [
+      path.slice(root.length),
+      readFileSync(path, "utf8").replace(/builtAt\\":\d+/, ""),
+    ]),
+  );
+}
+
+async function outcome(root, now = NOW) {
+  try {
+    await compile({ root, now });
+    return output(root);
+  } catch (error) {
+    if (error instanceof SiteError) return error.message;
+    throw error;
+  }
+}
+
+function coldCopy(root) {
+  const copy = makeFolder();
+  cpSync(root, copy, { recursive: true, filter: (path) => !path.includes(".selvedge") });
+  return copy;
+}
+
+test("an incremental build equals a cold one, after any edits, renames and deletions", async () => {
+  const change = fc.tuple(
+    fc.constantFrom(...Object.keys(VERSIONS)),
+    fc.constantFrom(0, 1, 2, 0, 1, 2, "delete", "rename"),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(change, { minLength: 8, maxLength: 12 }), async (changes) => {
+      const root = startingSite();
+      await compile({ root, now: NOW });
+      for (const [step, [name, action]] of changes.entries()) {
+        const path = join(root, name);
+        if (action === "rename" && existsSync(path))
+          renameSync(path, path.replace(/(\.\w+)$/, "2$1"));
+        else writeFiles(root, { [name]: VERSIONS[name][action] ?? null });
+        const now = NOW + step * 86_400_000;
+        const result = await outcome(root, now);
+        expect(result).toEqual(await outcome(coldCopy(root), now));
+        if (typeof result === "string") writeFiles(root, { [name]: VERSIONS[name][0] });
+      }
+    }),
+    { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 10), endOnFailure: true },
+  );
+}, 600_000);
+
+test("a damaged cache and damaged packs are made again", async () => {
+  const root = startingSite();
+  const good = await outcome(root);
+  for (const folder of ["cache", "assets/_content"].map((name) => join(root, ".selvedge", name))) {
+    for (const file of readdirSync(folder)) truncateSync(join(folder, file), 50);
+  }
+  expect(await outcome(root)).toEqual(good);
+});
+
+const command = (root) => [
+  join(import.meta.dirname, "../../bin/selvedge.js"),
+  "build",
+  "--root",
+  root,
+];
+
+test("two builds at once leave what one would", async () => {
+  const root = startingSite();
+  await Promise.all([0, 1].map(() => promisify(execFile)(process.execPath, command(root))));
+  expect(output(root)).toEqual(await outcome(coldCopy(root)));
+});
+
+test("a build killed while it writes leaves a worker whose packs are all there", async () => {
+  const files = Array.from({ length: 1500 }, (_, n) => [`static/${n}.txt`, String(n)]);
+  const root = startingSite();
+  await compile({ root });
+  writeFiles(root, { ...Object.fromEntries(files), "content/blog/a.md": pageText(2) });
+  const child = spawn(process.execPath, command(root));
+  const exit = once(child, "exit");
+  while (!existsSync(join(root, ".selvedge/assets/0.txt")) && child.exitCode === null)
+    await setTimeout(1);
+  child.kill("SIGKILL");
+  await exit;
+  const keys = readFileSync(join(root, ".selvedge/worker.js"), "utf8").match(/pack-\w+/g);
+  expect(keys.filter((key) => !existsSync(join(root, ".selvedge/assets/_content", key)))).toEqual(
+    [],
+  );
+  expect(await outcome(root)).toEqual(await outcome(coldCopy(root)));
+});
