@@ -19,7 +19,7 @@ function itemFor({ title, url, snippet }) {
 async function search() {
   const q = form.elements.q.value.trim();
   const query = `?${new URLSearchParams({ q })}`;
-  history.replaceState(null, "", q ? query : location.pathname);
+  history.replaceState(null, "", query);
   request?.abort();
   request = new AbortController();
   try {

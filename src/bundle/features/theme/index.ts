@@ -6,6 +6,8 @@ import { excerpts } from "./excerpts.ts";
 import { feedIds } from "./feed-ids.ts";
 import { imageSizes } from "./images.ts";
 import { navigation } from "./navigation.ts";
+import { offline } from "./offline.ts";
+import { search } from "./search.ts";
 import { readingOrder } from "./reading-order.ts";
 import { series } from "./series.ts";
 import { strings } from "./strings.ts";
@@ -14,10 +16,12 @@ function builtInOnly(feature: Feature): Feature {
   return (build) => (build.theme === BUILT_IN_THEME ? feature(build) : {});
 }
 
-/** The menu links to the pages that are added before it. */
+/** The menu links to pages that are added before it, and `offline` saves what all the others add. */
 export const THEME_FEATURES: Feature[] = [
   imageSizes,
+  search,
   ...[strings, themeAssets, excerpts, feedIds, readingOrder, series, archive, navigation].map(
     builtInOnly,
   ),
+  offline,
 ];

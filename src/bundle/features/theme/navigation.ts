@@ -1,6 +1,7 @@
 // What every page's header and footer show, as one small record for each language.
 import { basename } from "node:path";
 import { contentTypeOf } from "../../../render/content-type.ts";
+import { searchRecord } from "../../../render/search/format.ts";
 import { themeRecord } from "../../../render/theme/records.ts";
 import type { Document, Page, Section, Site } from "../../../site/model.ts";
 import { permalinkOf } from "../../../site/paths.ts";
@@ -61,10 +62,11 @@ function navigationOf({ settings, files }: Build, draft: Draft, lang: string): F
   const ifServed = (path: string): string | null => (routes.has(path) ? urlOf(path) : null);
   const home = site.sections.find((section) => section.folder === "" && section.lang === lang);
   const mainTitle = settings.languages.get(settings.defaultLanguage)?.title;
+  const hasPosts = site.pages.some((page) => page.lang === lang && page.date);
   const feeds = (language?.feed_filenames ?? []).flatMap((name) => {
     const route = routes.get(root + name);
     const [type = ""] = contentTypeOf(name, route).split(";");
-    return route ? { name, type, url: urlOf(root + name) } : [];
+    return route && hasPosts ? { name, type, url: urlOf(root + name) } : [];
   });
   return {
     title: language?.title || home?.title || mainTitle || basename(files.root),
@@ -73,7 +75,8 @@ function navigationOf({ settings, files }: Build, draft: Draft, lang: string): F
     direction: RIGHT_TO_LEFT.test(lang) ? "rtl" : "ltr",
     menu: home ? menuOf(draft, home).map(linkTo) : [],
     feeds,
-    search: draft.records.has(`search:${lang}`) ? urlOf(`${root}search/`) : null,
+    search: draft.records.has(searchRecord.index(lang)) ? urlOf(`${root}search/`) : null,
+    has_own_search_page: routes.get(`${root}search/`)?.kind !== "standalone",
     archive: ifServed(`${root}archive/`),
     taxonomies: site.taxonomies
       .filter((taxonomy) => taxonomy.lang === lang && routes.has(taxonomy.path))

@@ -1,0 +1,111 @@
+// The build puts `RELEASE` above this: a version, the offline page, and paths to save and to skip.
+const FAMILY = `selvedge ${registration.scope} `;
+const CACHE = FAMILY + RELEASE.version;
+const MOST_ENTRIES = 300;
+const LARGEST_RESPONSE = 5 * 1024 * 1024;
+const FRESH_AFTER_WRITE_MS = 60_000;
+const PRECACHED = new Set(
+  [RELEASE.offlinePage, ...RELEASE.precache].map((path) => new URL(path, location).href),
+);
+let lastWrite = 0;
+let isRemoved = false;
+
+function maySave(response) {
+  return (
+    response.status === 200 &&
+    response.type === "basic" &&
+    !response.redirected &&
+    !/no-store|private/.test(response.headers.get("cache-control")) &&
+    Number(response.headers.get("content-length")) <= LARGEST_RESPONSE
+  );
+}
+
+async function precache(url) {
+  const response = await fetch(url, { cache: "no-cache" });
+  if (maySave(response)) await (await caches.open(CACHE)).put(url, response);
+}
+
+async function deleteCaches(kept) {
+  const names = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== kept);
+  await Promise.all(names.map((name) => caches.delete(name)));
+}
+
+/** Keeps a fresh response, or forgets a page that has gone. A server's error changes nothing. */
+async function remember(request, response) {
+  // Opening a cache would bring it back after a newer release, or a removal, has deleted it.
+  if (!(await caches.has(CACHE))) return;
+  const cache = await caches.open(CACHE);
+  if (maySave(response)) await cache.put(request.url, response);
+  else if (response.status < 500 && response.status !== 429) await cache.delete(request.url);
+  const others = (await cache.keys()).filter(({ url }) => !PRECACHED.has(url));
+  await Promise.all(others.slice(0, -MOST_ENTRIES).map((key) => cache.delete(key)));
+}
+
+/** A browser keeps a worker whose script has gone, so the worker has to notice that itself. */
+async function leaveIfSwitchedOff(page) {
+  if ((await page.text()).includes("data-service-worker")) return;
+  const { status } = await fetch(location.href, { method: "HEAD", cache: "no-store" });
+  if (status !== 404 && status !== 410) return;
+  isRemoved = true;
+  await registration.unregister();
+  await deleteCaches();
+}
+
+async function saved(url, ignoreSearch = false) {
+  return caches.match(url, { cacheName: CACHE, ignoreVary: true, ignoreSearch });
+}
+
+async function whenOffline(request) {
+  const isPage = request.mode === "navigate";
+  const copy = await saved(request.url, true);
+  return copy ?? (isPage ? await saved(RELEASE.offlinePage) : undefined) ?? Response.error();
+}
+
+function fetchAndRemember(event, isSaveable) {
+  const { request } = event;
+  const fresh = fetch(request);
+  const keep = async (response) => {
+    const isHtml = response.headers.get("content-type")?.startsWith("text/html");
+    const page = request.mode === "navigate" && isHtml && response.clone();
+    if (isSaveable) await remember(request, response.clone());
+    if (page) await leaveIfSwitchedOff(page);
+  };
+  // With no network or no room, what is already saved stays as it is.
+  event.waitUntil(fresh.then(keep).catch(() => {}));
+  return fresh.catch(() => whenOffline(request));
+}
+
+async function answer(event, url) {
+  const { request } = event;
+  // A query makes a view of its own, such as search results. `?h=` only names a file's version.
+  const isSaveable = url.search === "" || /^\?h=\w+$/.test(url.search);
+  const wantsFresh =
+    ["reload", "no-cache"].includes(request.cache) || Date.now() - lastWrite < FRESH_AFTER_WRITE_MS;
+  const fresh = fetchAndRemember(event, isSaveable);
+  return (isSaveable && !wantsFresh && (await saved(request.url))) || fresh;
+}
+
+addEventListener("install", (event) => {
+  // Each is saved on its own, so that one missing file does not cost the rest.
+  const saveAll = () => Promise.allSettled([...PRECACHED].map(precache));
+  event.waitUntil(caches.open(CACHE).then(saveAll).then(() => skipWaiting()));
+});
+
+addEventListener("activate", (event) => {
+  event.waitUntil(deleteCaches(CACHE).then(() => clients.claim()));
+});
+
+addEventListener("fetch", (event) => {
+  const { request } = event;
+  const url = new URL(request.url);
+  if (isRemoved || url.origin !== location.origin) return;
+  // After posting a comment, a reader must see the page with it.
+  if (request.method === "POST") lastWrite = Date.now();
+  const isOurs =
+    request.method === "GET" &&
+    request.cache !== "no-store" &&
+    !request.headers.has("range") &&
+    !request.headers.has("authorization") &&
+    !RELEASE.exclude.some((start) => `${url.pathname}/`.startsWith(start));
+  if (isOurs) event.respondWith(answer(event, url));
+});
