@@ -88,7 +88,12 @@ async function answer(event, url) {
 addEventListener("install", (event) => {
   // Each is saved on its own, so that one missing file does not cost the rest.
   const saveAll = () => Promise.allSettled([...PRECACHED].map(precache));
-  event.waitUntil(caches.open(CACHE).then(saveAll).then(() => skipWaiting()));
+  event.waitUntil(
+    caches
+      .open(CACHE)
+      .then(saveAll)
+      .then(() => skipWaiting()),
+  );
 });
 
 addEventListener("activate", (event) => {

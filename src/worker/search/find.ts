@@ -40,7 +40,8 @@ function lookUps(
 
 function readTexts(c: AppContext, index: SearchIndex, pages: number[]): Promise<PageText[]> {
   const loading = new Map<string, Promise<PageText[]>>();
-  const load = async (asset: string): Promise<PageText[]> => (await fetchAsset(c.env, asset)).json();
+  const load = async (asset: string): Promise<PageText[]> =>
+    (await fetchAsset(c.env, asset)).json();
   return Promise.all(
     pages.map(async (page) => {
       const [first, asset] = index.texts.findLast(([start]) => start <= page) ?? [0, ""];

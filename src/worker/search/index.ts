@@ -9,7 +9,11 @@ const LONGEST_QUERY = 200;
 
 function queryOf(c: AppContext): string | undefined {
   const query = c.var.visit.url.searchParams.get("q");
-  return query?.slice(0, LONGEST_QUERY).toWellFormed().replace(/\p{Cc}/gu, " ").trim();
+  return query
+    ?.slice(0, LONGEST_QUERY)
+    .toWellFormed()
+    .replace(/\p{Cc}/gu, " ")
+    .trim();
 }
 
 async function answer(c: AppContext, text: string, type: string): Promise<Response> {

@@ -7,8 +7,8 @@ import { feedIds } from "./feed-ids.ts";
 import { imageSizes } from "./images.ts";
 import { navigation } from "./navigation.ts";
 import { offline } from "./offline.ts";
-import { search } from "./search.ts";
 import { readingOrder } from "./reading-order.ts";
+import { search } from "./search.ts";
 import { series } from "./series.ts";
 import { strings } from "./strings.ts";
 

@@ -5,7 +5,7 @@ import { searchRecord } from "../../../render/search/format.ts";
 import { themeRecord } from "../../../render/theme/records.ts";
 import type { Document, Page, Section, Site } from "../../../site/model.ts";
 import { permalinkOf } from "../../../site/paths.ts";
-import type { Fields } from "../../../tera/value.ts";
+import { type Fields, member } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
 import { addVariables, isListed, linkTo, pathIn, titleOf } from "./shared.ts";
 
@@ -54,7 +54,7 @@ function addCard(draft: Draft, section: Section): void {
   addVariables(draft, section, { sample, is_listed: isListed(section) });
 }
 
-function navigationOf({ settings, files }: Build, draft: Draft, lang: string): Fields {
+function navigationOf({ settings, files, info }: Build, draft: Draft, lang: string): Fields {
   const { site, routes } = draft;
   const language = settings.languages.get(lang);
   const root = pathIn(settings, lang);
@@ -77,6 +77,7 @@ function navigationOf({ settings, files }: Build, draft: Draft, lang: string): F
     feeds,
     search: draft.records.has(searchRecord.index(lang)) ? urlOf(`${root}search/`) : null,
     has_own_search_page: routes.get(`${root}search/`)?.kind !== "standalone",
+    has_turnstile: Boolean(member(info.features.comments, "turnstile")),
     archive: ifServed(`${root}archive/`),
     taxonomies: site.taxonomies
       .filter((taxonomy) => taxonomy.lang === lang && routes.has(taxonomy.path))

@@ -15,7 +15,7 @@ const OFFLINE_PATH = "/offline/";
 const DEFAULT_BUDGET_KB = 2048;
 const DEFAULT_ICON = "icon.svg";
 /** Comments, moderation, and Selvedge's own routes. */
-const NEVER_SAVED = ["/_", "/comments/", "/admin/"];
+const NEVER_SAVED = ["/_", "/comment/", "/admin/"];
 
 function clientScript(name: string): string {
   return readFileSync(join(BUILT_IN_THEME, "client", name), "utf8");

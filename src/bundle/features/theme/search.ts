@@ -17,7 +17,9 @@ function isSearchable(document: Document, site: Site): boolean {
   // The home page's setting is about the home page. Any other section's covers what is under it.
   const isHidden = ancestors.some(({ folder, inSearchIndex }) => folder && !inSearchIndex);
   if (isHidden || !document.inSearchIndex || !isListed(document)) return false;
-  return document.kind === "page" || (document.redirectTo === undefined && !!document.rendered?.html);
+  return (
+    document.kind === "page" || (document.redirectTo === undefined && !!document.rendered?.html)
+  );
 }
 
 function searchable(document: Document, siteTitle: string): Searchable {
@@ -29,7 +31,8 @@ function searchable(document: Document, siteTitle: string): Searchable {
 }
 
 function addIndex({ assets, settings }: Build, { site, records }: Draft, lang: string): void {
-  const age = (document: Document): number => (document.kind === "page" && document.date?.instant) || 0;
+  const age = (document: Document): number =>
+    (document.kind === "page" && document.date?.instant) || 0;
   const siteTitle = settings.languages.get(lang)?.title ?? "/";
   // Oldest first, so that a new post leaves the other pages' numbers as they are.
   const pages = [...site.sections, ...site.pages]
