@@ -1,10 +1,18 @@
 // Writes a built site into `.selvedge/`, touching only what has changed.
-import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from "node:fs";
 import { join } from "node:path";
 import { encodeValue } from "../store/encoding.ts";
 import type { Asset } from "./assets.ts";
 import type { BuiltSite } from "./build.ts";
-import { workerRuntime } from "./installation.ts";
+import { engineStamp, workerRuntime } from "./installation.ts";
 import { withLock } from "./lock.ts";
 import { replaceFile, writeAtomically } from "./write.ts";
 
@@ -64,10 +72,17 @@ function staleFiles(folder: string, wanted: Set<string>): string[] {
     .filter((path) => !wanted.has(path));
 }
 
+/** The runtime's code, unless the last build has left the same. */
+async function changedRuntime(path: string): Promise<string | undefined> {
+  const mark = `\n// ${engineStamp()}\n`;
+  const isCurrent = existsSync(path) && readFileSync(path, "latin1").endsWith(mark);
+  return isCurrent ? undefined : (await workerRuntime()) + mark;
+}
+
 /** The worker is written after all that it needs, so a killed build leaves the last one working. */
 export async function writeOutput(built: BuiltSite): Promise<void> {
   const paths = outputPaths(built.build.files.root);
-  const runtime = await workerRuntime();
+  const runtime = await changedRuntime(paths.runtime);
   await withLock(paths.folder, () => {
     const assets = new Map(
       [...built.assets].map(([path, asset]) => [join(paths.assets, path), asset]),
@@ -77,7 +92,7 @@ export async function writeOutput(built: BuiltSite): Promise<void> {
     for (const path of stale) if (!isPrivate(path)) rmSync(path);
     for (const [path, asset] of assets) put(path, asset);
     put(join(paths.folder, ".gitignore"), { data: "*\n" });
-    put(paths.runtime, { data: runtime });
+    if (runtime) put(paths.runtime, { data: runtime });
     put(paths.worker, { data: workerModule(built) });
     for (const path of stale) if (isPrivate(path)) rmSync(path);
     built.build.cache.save();

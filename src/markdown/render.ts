@@ -1,9 +1,9 @@
 import type { Nodes, Root } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+
 import { EXTENSIONS } from "./extensions/index.ts";
 import { toHtml } from "./html.ts";
+import { parseMarkdown } from "./parse.ts";
 import { Shortcodes } from "./shortcodes.ts";
-import { hideLabelSpaces, restoreLabelSpaces } from "./spaced-labels.ts";
 import { findSummaryMarker, takeSummary } from "./summary.ts";
 import { childrenOf, findAll, replaceAll } from "./tree.ts";
 import type {
@@ -49,16 +49,6 @@ function inlineReferences(tree: Root): void {
   }));
 }
 
-function parse(source: string, extensions: MarkdownExtension[]): Root {
-  const text = hideLabelSpaces(source);
-  const tree = fromMarkdown(text, {
-    extensions: extensions.flatMap(({ syntax }) => syntax ?? []),
-    mdastExtensions: extensions.flatMap((extension) => extension.fromMarkdown ?? []),
-  });
-  if (text !== source) restoreLabelSpaces(tree);
-  return tree;
-}
-
 export function renderMarkdown(
   markdown: string,
   options: MarkdownOptions,
@@ -84,7 +74,7 @@ export function renderMarkdown(
   const deepLine = TOO_DEEP.exec(source);
   if (deepLine) return refuse(shortcodes.originalOffset(deepLine.index));
   const extensions = EXTENSIONS.filter((extension) => isWanted(extension, source, options));
-  const tree = parse(source, extensions);
+  const tree = parseMarkdown(source, extensions);
   const deepNode = findTooDeep(tree);
   if (deepNode) return refuse(offsetOf(deepNode));
 

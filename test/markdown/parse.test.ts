@@ -1,0 +1,66 @@
+import { tests } from "commonmark-spec";
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { EXTENSIONS } from "../../src/markdown/extensions/index.ts";
+import { parseMarkdown, parseWithMicromark } from "../../src/markdown/parse.ts";
+import { readPlainProse } from "../../src/markdown/plain-prose.ts";
+
+function expectSameTree(text, extensions) {
+  expect(parseMarkdown(text, extensions)).toEqual(parseWithMicromark(text, extensions));
+}
+
+test("ordinary prose takes the short cut", () => {
+  const nodes = readPlainProse("A **b c**, `d` and\nthe [e](/f) *g*.", 0, () => undefined);
+  expect(nodes.map(({ type }) => type).join(" ")).toBe(
+    "text strong text inlineCode text link text emphasis text",
+  );
+});
+
+test("the short cut changes no tree in the CommonMark examples", () => {
+  for (const { markdown } of tests) expectSameTree(`Before.\n\n${markdown}\nAfter *it*.`, []);
+});
+
+test("the short cut changes no tree, and no position, in any text", () => {
+  const common = [
+    "a",
+    "Word",
+    " ",
+    " ",
+    "\n",
+    "\n\n",
+    "\n\nb",
+    " *c* ",
+    " **d e**",
+    " _f_",
+    "`g`",
+    "[h](/i)",
+    ".",
+  ];
+  const rare = [
+    ..."*_`[]()!<>&\\#-+=~|$:^%{}@é́𝒜\t\u00a0",
+    "```",
+    "<pre>",
+    "<!--",
+    "-->",
+    "[h]: /j",
+    "[^n]: ",
+    "- ",
+    "1. ",
+    "    ",
+    ":::",
+    "$$",
+    "%%",
+  ];
+  const unit = fc.oneof(
+    { weight: 4, arbitrary: fc.constantFrom(...common) },
+    { weight: 1, arbitrary: fc.constantFrom(...rare) },
+  );
+  fc.assert(
+    fc.property(
+      fc.string({ unit, maxLength: 25, size: "max" }),
+      fc.subarray(EXTENSIONS),
+      expectSameTree,
+    ),
+    { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+  );
+}, 600_000);
