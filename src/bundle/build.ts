@@ -5,6 +5,7 @@ import { basePathOf, type Edition, type Release } from "../render/release.ts";
 import { checkAnchors } from "../site/anchors.ts";
 import { type Fault, Faults } from "../site/fault.ts";
 import { linkSite } from "../site/link.ts";
+import { decodeLeniently } from "../site/paths.ts";
 import { contentRecords, type Records } from "../site/records.ts";
 import { PACK_VERSION } from "../store/pack.ts";
 import { type Asset, Assets, addStaticFiles } from "./assets.ts";
@@ -13,7 +14,7 @@ import { StoredCalls } from "./calls/index.ts";
 import { loadContent } from "./content.ts";
 import type { Build, BuildOptions, Draft, Hooks } from "./context.ts";
 import { finishEdition } from "./edition.ts";
-import { draftEditions } from "./editions.ts";
+import { draftEditions, publicFrom } from "./editions.ts";
 import { FEATURES } from "./features/index.ts";
 import { SiteFiles } from "./files.ts";
 import { loadSettings, siteInfo } from "./load-settings.ts";
@@ -65,7 +66,12 @@ async function renderContent(build: Build): Promise<StoredCalls> {
   const get: RenderInput["store"]["get"] = (name) => {
     if (!records) {
       const bare = build.documents.map((document) => ({ ...document, rendered: undefined }));
-      records = contentRecords(linkSite(bare, build.settings, new Faults()));
+      const recordsOf = (documents: typeof bare): Records =>
+        contentRecords(linkSite(documents, build.settings, new Faults()));
+      // Markdown is rendered once for all editions, so no list that it sees has a scheduled post.
+      const published = bare.filter((document) => publicFrom(document, build) === 0);
+      records = recordsOf(bare);
+      if (published.length < bare.length) records = new Map([...records, ...recordsOf(published)]);
     }
     return records.get(name);
   };
@@ -115,7 +121,7 @@ export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
   for (const [key, data] of packs) build.assets.hide({ data }, key);
   const assets = new Map(build.assets.hidden);
   for (const [path, asset] of build.assets.served)
-    assets.set(basePathOf(info.baseUrl) + path, asset);
+    assets.set(decodeLeniently(basePathOf(info.baseUrl)) + path, asset);
   for (const [path, data] of files) assets.set(path, { data });
   const release = {
     packVersion: PACK_VERSION,

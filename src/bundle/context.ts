@@ -63,6 +63,8 @@ export interface Draft {
   views: View[];
   /** Serves generated text at a path, in this edition only. */
   addFile(path: UrlPath, text: string): void;
+  /** Runs when templates have made their files, and routes can still be added. */
+  afterRehearsal?(): void;
 }
 
 /** The steps of a build at which a feature can act. */

@@ -2,6 +2,7 @@ import { planKeyOf } from "../render/listing.ts";
 import { basePathOf, type Edition } from "../render/release.ts";
 import { linkSite } from "../site/link.ts";
 import type { Document } from "../site/model.ts";
+import { decodeLeniently } from "../site/paths.ts";
 import { addListRecords, contentRecords } from "../site/records.ts";
 import { isRendered } from "../site/route.ts";
 import { planRoutes } from "../site/routes.ts";
@@ -43,7 +44,7 @@ function checkTemplates({ routes }: Draft, { templates, faults }: Build): void {
 /** A static file wins over a rendered one, and a static `index.html` also answers for its folder. */
 function addStaticRoutes({ routes }: Draft, { assets, settings }: Build): void {
   for (const path of assets.served.keys()) {
-    const asset = basePathOf(settings.baseUrl) + path;
+    const asset = decodeLeniently(basePathOf(settings.baseUrl)) + path;
     const own = path.replace(/\/index\.html$/, "/");
     if (own !== path || routes.has(own))
       routes.set(own, { kind: "file", asset, isGenerated: false });
@@ -83,7 +84,9 @@ export async function finishEdition(
   useAliasTemplate(draft, build);
   checkTemplates(draft, build);
   const rehearsal = new Rehearsal(build, draft, calls);
-  const named = addRouteRecords(draft, await rehearsal.routes());
+  const reads = await rehearsal.routes();
+  draft.afterRehearsal?.();
+  const named = addRouteRecords(draft, reads);
   for (const view of draft.views) {
     const names = await rehearsal.view(view);
     named.set(planKeyOf({ ...view, kind: "view" }), { names, listed: 0, listedBodies: 0 });

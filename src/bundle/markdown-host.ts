@@ -5,7 +5,6 @@ import { renderView } from "../render/render.ts";
 import { pageView, sectionView } from "../render/views.ts";
 import { placeAt } from "../site/fault.ts";
 import type { Document } from "../site/model.ts";
-import type { LinkTargets } from "../site/resolve-link.ts";
 import { TeraError } from "../tera/error.ts";
 import type { Fields } from "../tera/value.ts";
 import { linkResolverOf } from "./content.ts";
@@ -43,7 +42,6 @@ function unknownShortcode(
 export function answersFor(
   build: Build,
   input: RenderInput,
-  _targets: LinkTargets,
   document: Document | undefined,
 ): Questions {
   const lang = document?.lang ?? build.settings.defaultLanguage;

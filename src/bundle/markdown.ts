@@ -4,7 +4,6 @@ import type { RenderInput } from "../render/input.ts";
 import { placeAt } from "../site/fault.ts";
 import { sectionFinder } from "../site/link.ts";
 import type { Document } from "../site/model.ts";
-import type { LinkTargets } from "../site/resolve-link.ts";
 import { encodeValue } from "../store/encoding.ts";
 import { fail, TeraError } from "../tera/error.ts";
 import { entriesOf, type Value } from "../tera/value.ts";
@@ -45,7 +44,6 @@ export class SiteMarkdown {
   readonly highlighting: Highlighting;
   readonly #build: Build;
   readonly #input: RenderInput;
-  readonly #targets: LinkTargets;
   readonly #settingsHash: string;
   readonly #findSection: ReturnType<typeof sectionFinder>;
 
@@ -53,7 +51,6 @@ export class SiteMarkdown {
     const { settings, documents } = build;
     this.#build = build;
     this.#input = input;
-    this.#targets = { settings, documents: new Map(documents.map((d) => [d.file, d])) };
     this.#findSection = sectionFinder(documents);
     this.highlighting = new Highlighting(build);
     this.#settingsHash = hashOf(
@@ -78,7 +75,7 @@ export class SiteMarkdown {
 
   /** The `markdown` filter. It may throw `Pending`. */
   renderText(text: string, inline: boolean): string {
-    const answers = answersFor(this.#build, this.#input, this.#targets, undefined);
+    const answers = answersFor(this.#build, this.#input, undefined);
     const host: MarkdownHost = {
       ...answers,
       highlight: (code, info) => this.highlighting.now(code, info),
@@ -114,7 +111,7 @@ export class SiteMarkdown {
 
   #render(document: Document): [key: string, Cached, isFresh: boolean] {
     const options = this.#options(document);
-    const answers = answersFor(this.#build, this.#input, this.#targets, document);
+    const answers = answersFor(this.#build, this.#input, document);
     const key = hashOf(
       [
         this.#settingsHash,

@@ -2,6 +2,7 @@
 // copy, to apply to what it renders.
 import { basePathOf, type HeaderRule, type RedirectRule } from "../render/release.ts";
 import { placeAt, type SourceFile } from "../site/fault.ts";
+import { UNSET_BASE_URL } from "../site/paths.ts";
 import type { Build } from "./context.ts";
 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
@@ -61,6 +62,14 @@ function parseRedirects(source: SourceFile, { faults }: Build): RedirectRule[] {
   });
 }
 
+/** Static files never reach the worker, which marks all else on another host as not for indexing. */
+function previewRules(baseUrl: string): HeaderRule[] {
+  const host = URL.parse(baseUrl)?.hostname;
+  if (!host || baseUrl === UNSET_BASE_URL || host.endsWith(".workers.dev")) return [];
+  const pattern = "https://:worker.:account.workers.dev/*";
+  return [{ pattern, set: [["X-Robots-Tag", "noindex"]], remove: [] }];
+}
+
 export function readRules(build: Build): Rules {
   const headerFile = take("_headers", build);
   const redirects = parseRedirects(take("_redirects", build), build);
@@ -81,6 +90,7 @@ export function readRules(build: Build): Rules {
         remove: [],
       }),
     ),
+    ...previewRules(build.settings.baseUrl),
   ];
   // A rewrite (200) is left to the worker, since its target may be a rendered page.
   const forFiles = redirects.filter(({ status }) => status !== 200);

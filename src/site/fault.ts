@@ -16,6 +16,8 @@ export interface Fault extends Place {
 export interface SourceFile {
   name: string;
   text: string;
+  /** Set when parts were cut from the text before it was parsed: where an offset was before. */
+  originalOffset?(offset: number): number;
 }
 
 /** Thrown when a build cannot go on. It carries every fault found so far. */
@@ -28,8 +30,8 @@ export class SiteError extends Error {
   }
 }
 
-export function placeAt({ name, text }: SourceFile, offset: number): Place {
-  const before = text.slice(0, offset);
+export function placeAt({ name, text, originalOffset }: SourceFile, offset: number): Place {
+  const before = text.slice(0, originalOffset?.(offset) ?? offset);
   const lineStart = before.lastIndexOf("\n") + 1;
   const excerpt = text.slice(lineStart).split("\n", 1)[0] ?? "";
   const column = before.length - lineStart + 1;

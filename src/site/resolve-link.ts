@@ -13,11 +13,6 @@ import type { Document } from "./model.ts";
 import { type ContentPath, decodeLeniently, folderOf, permalinkOf, type UrlPath } from "./paths.ts";
 import type { Settings } from "./settings.ts";
 
-export interface LinkTargets {
-  settings: Settings;
-  documents: Map<ContentPath, Document>;
-}
-
 /** The site's files that are not Markdown. */
 export interface Attachments {
   all: Attachment[];

@@ -30,6 +30,8 @@ export interface Settings {
   taxonomyRoot: string | undefined;
   compileSass: boolean;
   minifyHtml: boolean;
+  /** Whether a page that is dated in the future waits for its date. */
+  schedule: boolean;
   generateSitemap: boolean;
   generateRobotsTxt: boolean;
   pagersInSitemap: "none" | "all";
@@ -118,6 +120,7 @@ export function readSettings(reader: Reader): Settings {
     taxonomyRoot: reader.string("taxonomy_root"),
     compileSass: reader.boolean("compile_sass", false),
     minifyHtml: reader.boolean("minify_html", false),
+    schedule: reader.boolean("schedule", false),
     generateSitemap: reader.boolean("generate_sitemap", true),
     generateRobotsTxt: reader.boolean("generate_robots_txt", true),
     pagersInSitemap: reader.choice("exclude_paginated_pages_in_sitemap", ["none", "all"], "none"),

@@ -22,7 +22,7 @@ const FILES = {
   "d.toml": "b = 1\nB = 2\n10 = 3\n2 = 4",
   "d.json": '{"2": 2.0, "1": [null]}',
   "d.yml": "z: 1\na: [x]",
-  "d.csv": 'a,b\n1,"x,y"',
+  "d.csv": 'a,b\n1,"x,y"\n  \n',
   "d.xml": '<r k="v"><i>1</i><i>b</i></r>',
   "d.bib": '@string(p = "P")\n@book{key, Title = {A {B}} # p, year = 2020}',
   "static/a.css": "a",

@@ -9,7 +9,10 @@ function offsetOfLine(text: string, line: number): number {
 async function parseCsv(text: string): Promise<Value> {
   const { parse, CsvError } = await import("csv-parse/sync");
   try {
-    const [headers = [], ...records] = parse(text, { skip_empty_lines: true, relax_quotes: true });
+    const [headers = [], ...records] = parse(text.replace(/\n[ \t\n]*$/, "\n"), {
+      skip_empty_lines: true,
+      relax_quotes: true,
+    });
     return { headers, records };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

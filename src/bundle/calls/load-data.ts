@@ -51,6 +51,10 @@ export async function loadData(args: Arguments, build: Build): Promise<Value> {
   const source = await readSource(args, build);
   if (typeof source === "string") return args.boolean("required", true) ? fail(source) : null;
   const parse = FORMATS.get(format ?? extname(args.string("path", "")).slice(1).toLowerCase());
+  if (parse === FORMATS.get("csv") && /^[^,\n]*[;\t][^,\n]*\n/.test(source.text)) {
+    const message = "this is read as one column, since only commas separate values";
+    build.faults.warn(placeAt(source, 0), message, "save it with commas");
+  }
   try {
     return parse ? await parse(source.text) : source.text;
   } catch (error) {
