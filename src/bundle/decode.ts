@@ -31,6 +31,14 @@ function decodeWindows1252(bytes: Buffer): string {
   });
 }
 
+/** Western text has an accented letter here and there. Cyrillic or Chinese has long runs of high bytes. */
+function looksWestern(bytes: Buffer): boolean {
+  const runs = (bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? []).filter(
+    (run) => !isUtf8(Buffer.from(run, "latin1")),
+  );
+  return runs.filter((run) => run.length >= 4).join("").length * 3 < runs.join("").length;
+}
+
 function decode(bytes: Buffer, name: string, faults: Faults): string {
   const utf16 = utf16Kind(bytes);
   if (utf16) return tidy(new TextDecoder(utf16).decode(bytes));
@@ -38,7 +46,10 @@ function decode(bytes: Buffer, name: string, faults: Faults): string {
   const guess = { name, text: tidy(bytes.toString()) };
   const text = tidy(decodeWindows1252(bytes));
   const place = placeAt({ name, text }, guess.text.indexOf("\ufffd"));
-  faults.warn(place, "this file is not UTF-8, and was read as Windows-1252", SAVE_AS_UTF8);
+  if (looksWestern(bytes))
+    faults.warn(place, "this file is not UTF-8, and was read as Windows-1252", SAVE_AS_UTF8);
+  else
+    faults.error(place, "this file is not UTF-8, and its code page cannot be told", SAVE_AS_UTF8);
   return text;
 }
 

@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
 import type { SiteInfo } from "../render/release.ts";
 import { DataError, mergeTables, parseToml } from "../site/data.ts";
-import { type Faults, placeAt, type SourceFile } from "../site/fault.ts";
+import { type Faults, placeAt, type SourceFile, suggest } from "../site/fault.ts";
 import { Reader } from "../site/reader.ts";
 import { configVariable, readSettings, type Settings } from "../site/settings.ts";
-import { isTable, member, type Table, table } from "../tera/value.ts";
+import { entriesOf, isTable, member, type Table, table } from "../tera/value.ts";
 import type { BuildOptions } from "./context.ts";
 import type { SiteFiles } from "./files.ts";
 import { BUILT_IN_THEME } from "./installation.ts";
@@ -43,11 +43,11 @@ function findTheme(own: Reader, files: SiteFiles): string | undefined {
   if (!name) return isSite && files.isFolder(files.path("templates")) ? undefined : BUILT_IN_THEME;
   const folder = files.path("themes", name);
   if (files.isFolder(folder)) return folder;
-  if (name === "selvedge") return BUILT_IN_THEME;
+  if (name.toLowerCase() === "selvedge") return BUILT_IN_THEME;
   own.error(
     "theme",
     `names themes/${name}, which is missing`,
-    "if it is a submodule, run `git submodule update --init`",
+    suggest(name, ["selvedge"]) ?? "if it is a submodule, run `git submodule update --init`",
   );
   return undefined;
 }
@@ -66,6 +66,11 @@ function themeDefaults(theme: string | undefined, files: SiteFiles, faults: Faul
   return { extra: isTable(extra) ? extra : {} };
 }
 
+/** `Title` for `title`. Zola ignores such a key, so this is only for sites with the built-in theme. */
+function withLowerCaseKeys(values: Table): Table {
+  return table(entriesOf(values).map(([key, value]) => [key.toLowerCase(), value]));
+}
+
 export function loadSettings(
   options: BuildOptions,
   files: SiteFiles,
@@ -74,8 +79,11 @@ export function loadSettings(
   const sources = settingsFiles(files, options.config ?? []).map((path) => files.read(path));
   const layers = sources.map((source) => parse(source, faults));
   if (options.baseUrl) layers.push({ base_url: options.baseUrl });
-  const own = layers.reduce(mergeTables, {});
-  const theme = findTheme(new Reader(own, sources, faults), files);
+  const theme = findTheme(new Reader(layers.reduce(mergeTables, {}), sources, faults), files);
+  const own = (theme === BUILT_IN_THEME ? layers.map(withLowerCaseKeys) : layers).reduce(
+    mergeTables,
+    {},
+  );
   const reader = new Reader(mergeTables(themeDefaults(theme, files, faults), own), sources, faults);
   return { reader, theme, settings: readSettings(reader) };
 }

@@ -15,7 +15,7 @@ import {
 
 const MAX_DEPTH = 100;
 /** Each costs a parse of the whole text. */
-const MAX_BARE_VALUES = 200;
+const MAX_MENDED_LINES = 200;
 const TOML_ASSIGNMENT = /^(\s*[\w."' -]+=\s*)(\S.*?)(\s+#.*|\s*)$/;
 /** Words, a path, or a date in a form that TOML lacks. `1,5` and `1.2.3` stay errors. */
 const BARE_TEXT =
@@ -62,8 +62,10 @@ function checkDays(text: string): void {
   }
 }
 
-/** The line with its value as TOML wants it, if the value is bare text such as `sort_by = date`. */
-function quoteBareValue(line: string): string | undefined {
+/** The line as TOML wants it, if it has no-break spaces, or bare text such as `sort_by = date`. */
+function mendLine(line: string): string | undefined {
+  const spaced = line.replace(/^[^"'=]*=\s*/, (start) => start.replaceAll("\u00a0", " "));
+  if (spaced !== line) return spaced;
   const [, key, value = "", rest] = TOML_ASSIGNMENT.exec(line) ?? [];
   if (/^(true|false)$/i.test(value)) return key + value.toLowerCase() + rest;
   const text = /^[“‘](.*)[”’]$/.exec(value)?.[1] ?? BARE_TEXT.exec(value)?.[0];
@@ -92,8 +94,8 @@ export function parseToml(text: string): Table {
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
       const lines = mended.split("\n");
-      const line = quoteBareValue(lines[error.line - 1] ?? "");
-      const isStuck = line === lines[error.line - 1] || tries === MAX_BARE_VALUES;
+      const line = mendLine(lines[error.line - 1] ?? "");
+      const isStuck = line === lines[error.line - 1] || tries === MAX_MENDED_LINES;
       if (line === undefined || isStuck) throw tomlFault(error, text);
       mended = lines.with(error.line - 1, line).join("\n");
     }

@@ -24,15 +24,24 @@ function hasNumbers([key, value]: [string, Value]): boolean {
   return TEXT_KEYS.test(key) && [value].flat().some(isNumber);
 }
 
+function asWritten(value: Value, text: Value | undefined): Value {
+  if (Array.isArray(value)) return value.map((item, n) => asWritten(item, member(text, String(n))));
+  return value === null || isTable(value) ? value : (text ?? value);
+}
+
 /** YAML makes a number of `title: 1.10` or `tags: [007]`. Such keys get their text as it is written. */
-function readYaml(text: string): Value {
+function readYaml(written: string): Value {
+  // Text copied from a web page has no-break spaces where YAML needs plain ones.
+  const text = written.replace(/^[ \u00a0]*(?:[\w-]+:|-)\u00a0/gm, (start) =>
+    start.replaceAll("\u00a0", " "),
+  );
   const values = parseYaml(text) ?? {};
   if (!isTable(values) || !entriesOf(values).some(hasNumbers)) return values;
   const texts = parseYamlAsText(text);
   return table(
     entriesOf(values).map(([key, value]) => [
       key,
-      hasNumbers([key, value]) ? (member(texts, key) ?? value) : value,
+      hasNumbers([key, value]) ? asWritten(value, member(texts, key)) : value,
     ]),
   );
 }
@@ -49,23 +58,28 @@ function parseBlock(block: string, fence: string): Table {
   return matter(`\0\n${block}\n\0`, options).data.values ?? {};
 }
 
-/** Front matter with a missing or mistyped fence would be published as text, draft or not. */
-function withoutFrontMatter(file: SourceFile, faults: Faults): SplitFile | undefined {
-  const stray = STRAY_DRAFT_MARK.exec(file.text);
-  if (!stray) return { values: {}, body: file.text, bodyOffset: 0 };
-  const hint = "start the file with `---`, and put another `---` after the last key";
-  faults.error(
-    placeAt(file, stray[1]?.length ?? 0),
-    "this draft mark is not in front matter",
-    hint,
-  );
-  return undefined;
+/**
+ * Keys that a missing, mistyped or doubled fence has left in the body would be published as text,
+ * draft or not. Where there is other front matter, the mark may be prose, and only gets a warning.
+ */
+function checkForStrayMark(split: SplitFile, file: SourceFile, faults: Faults): SplitFile {
+  const [stray, before = ""] = STRAY_DRAFT_MARK.exec(split.body) ?? [];
+  const isIndentedCode = /\n\n( {4}|\t)\s*$/.test(before);
+  if (stray === undefined || isIndentedCode) return split;
+  faults.add({
+    ...placeAt(file, split.bodyOffset + before.length),
+    message: "this draft mark is not in front matter",
+    hint: "start the file with one `---`, and put another after the last key",
+    isError: entriesOf(split.values).length === 0,
+  });
+  return split;
 }
 
 /** Splits a content file into front matter and Markdown. A fault is reported, and gives undefined. */
 export function splitFrontMatter(file: SourceFile, faults: Faults): SplitFile | undefined {
   const opening = OPENING.exec(file.text);
-  if (!opening) return withoutFrontMatter(file, faults);
+  if (!opening)
+    return checkForStrayMark({ values: {}, body: file.text, bodyOffset: 0 }, file, faults);
   const [{ length: start }, fence = "", language] = opening;
   const end = (fence === "+++" ? TOML_CLOSING : YAML_CLOSING).exec(file.text.slice(start));
   const atFence = opening[0].indexOf(fence) - start + 1;
@@ -80,7 +94,11 @@ export function splitFrontMatter(file: SourceFile, faults: Faults): SplitFile | 
     }
     const values = parseBlock(file.text.slice(start, start + end.index), fence);
     const bodyOffset = start + end.index + end[0].length;
-    return { values, body: file.text.slice(bodyOffset), bodyOffset };
+    return checkForStrayMark(
+      { values, body: file.text.slice(bodyOffset), bodyOffset },
+      file,
+      faults,
+    );
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     // gray-matter hands the engine the line break after the fence too.

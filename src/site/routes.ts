@@ -77,8 +77,10 @@ class Planner {
     this.#owners.set(document.path, document);
     if (!other || (other.kind === "section" && other.source.text === "")) return;
     const message = `this file and ${other.source.name} both have the URL ${document.path}`;
+    const { frontMatter } = document;
+    const key = ["path", "url", "permalink", "slug"].find((k) => frontMatter.keys().includes(k));
     this.#faults.error(
-      { file: document.source.name },
+      key ? frontMatter.placeOf(key) : { file: document.source.name },
       message,
       "give one another `slug` or `path`",
     );
