@@ -35,11 +35,10 @@ function settingsFiles(files: SiteFiles, overlays: string[]): string[] {
   return [...own.filter((path) => files.isFile(path)), ...extra];
 }
 
-function findTheme(own: Reader, files: SiteFiles): string | undefined {
+function findTheme(own: Reader, hasSettings: boolean, files: SiteFiles): string | undefined {
   const name = own.string("theme");
   // With neither settings nor content, this is a folder of notes, whatever its `templates` holds.
-  const isSite =
-    own.keys().some((key) => key !== "base_url") || files.isFolder(files.path("content"));
+  const isSite = hasSettings || files.isFolder(files.path("content"));
   if (!name) return isSite && files.isFolder(files.path("templates")) ? undefined : BUILT_IN_THEME;
   const folder = files.path("themes", name);
   if (files.isFolder(folder)) return folder;
@@ -79,7 +78,8 @@ export function loadSettings(
   const sources = settingsFiles(files, options.config ?? []).map((path) => files.read(path));
   const layers = sources.map((source) => parse(source, faults));
   if (options.baseUrl) layers.push({ base_url: options.baseUrl });
-  const theme = findTheme(new Reader(layers.reduce(mergeTables, {}), sources, faults), files);
+  const written = new Reader(layers.reduce(mergeTables, {}), sources, faults);
+  const theme = findTheme(written, sources.length > 0, files);
   const own = (theme === BUILT_IN_THEME ? layers.map(withLowerCaseKeys) : layers).reduce(
     mergeTables,
     {},

@@ -63,11 +63,11 @@ export function mendAnchors(documents: Document[]): void {
     for (const link of document.rendered?.links ?? []) {
       const target = byFile.get(link.target ?? "");
       if (!target || !link.anchor || !document.rendered) continue;
+      const id = intendedId(link.anchor, target);
+      if (id === undefined || id === link.anchor) continue;
       // A link that Zola accepts is left exactly as Zola writes it.
       const isZolas = !(link as NoteLink).isMended;
       if (isZolas && hasAnchor(target.rendered?.html ?? "", link.anchor)) continue;
-      const id = intendedId(link.anchor, target);
-      if (id === undefined || id === link.anchor) continue;
       document.rendered = withAnchor(document.rendered, link, id);
     }
   }

@@ -47,8 +47,11 @@ function readTerms(top: Reader, lang: string, settings: Settings): Page["taxonom
     taxonomies.set(name, [...earlier, ...terms.filter((term) => !earlier.includes(term))]);
   };
   const reader = top.table("taxonomies");
+  // A list here is Zola's own form, whose terms are taken exactly as they are.
+  const termsUnder = (name: string): string[] =>
+    Array.isArray(reader.value(name)) ? (reader.strings(name) ?? []) : looseTerms(reader, name);
   for (const name of reader.keys()) {
-    if (known.includes(name)) add(reader, name, looseTerms(reader, name));
+    if (known.includes(name)) add(reader, name, termsUnder(name));
     else {
       const hint = suggest(name, known) ?? `add \`{ name = "${name}" }\` to \`taxonomies\``;
       reader.error(name, "is not one of the site's taxonomies", hint);

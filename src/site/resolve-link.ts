@@ -10,7 +10,14 @@ import {
   type Target,
 } from "./link-index.ts";
 import type { Document } from "./model.ts";
-import { type ContentPath, decodeLeniently, folderOf, permalinkOf, type UrlPath } from "./paths.ts";
+import {
+  type ContentPath,
+  decodeLeniently,
+  folderOf,
+  folderPath,
+  permalinkOf,
+  type UrlPath,
+} from "./paths.ts";
 import type { Settings } from "./settings.ts";
 
 /** The site's files that are not Markdown. */
@@ -43,6 +50,18 @@ function follow(folder: string, path: string): string {
     else if (part !== "" && part !== ".") parts.push(part);
   }
   return parts.join("/");
+}
+
+function hasExtension(path: string): boolean {
+  return /\.\w+$/.test(path);
+}
+
+function firstFound(lookups: (() => Target[])[]): Target[] {
+  for (const lookup of lookups) {
+    const found = lookup();
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 function encodePath(path: string): string {
@@ -97,25 +116,35 @@ export class LinkResolver {
   /** In a plain folder a link names a file. Elsewhere it is a URL, and names a file only if broken. */
   #relative(written: Written, from: Document): NoteLink {
     const { url, path } = written;
-    const asZola = { url: /^(\/|\.\.)/.test(url) ? url : from.permalink + url };
     const isRooted = path.startsWith("/");
-    if (path === "" || (isRooted && !/\.\w+$/.test(path))) return asZola;
+    const isKept = isRooted || url.startsWith("..") || !from.path.endsWith("/");
+    const asUrl = { url: isKept ? url : from.permalink + url };
+    if (path === "" || (isRooted && !hasExtension(path))) return asUrl;
     const address = `/${follow(folderOf(from.path), path)}`;
-    const page = this.#byUrl.get(address) ?? this.#byUrl.get(`${address}/`.replace("//", "/"));
+    const page = this.#byUrl.get(address) ?? this.#byUrl.get(folderPath(address));
     const works = this.#attachments.isServed(address) || (page && !this.#heldBack.has(page));
     const isPlain = from.source.isInPlainFolder;
-    if (works && (isRooted || !isPlain)) return asZola;
-    // A name without an extension may be a route that is not known yet, such as a taxonomy's.
-    const exact = this.#atPath(path, from, !works && (isPlain || /\.\w+$/.test(path)));
-    if (exact.length > 0) return this.#linkTo(exact, written, from);
-    if (page && isPlain) return this.#linkTo([page], written, from);
-    if (works) return from.path.endsWith("/") ? asZola : { url };
-    const named = /\.\w+$/.test(path) && !isRooted ? this.#index.endingIn(path) : [];
-    if (named.length > 0) return this.#linkTo(named, written, from);
-    if (!MARKDOWN_EXTENSION.test(path)) return from.path.endsWith("/") ? asZola : { url };
+    if (works && (isRooted || !isPlain)) return asUrl;
+    const found = firstFound([
+      // A name without an extension may be a route that is not known yet, such as a taxonomy's.
+      () => this.#atPath(path, from, !works && (isPlain || hasExtension(path))),
+      () => (page && isPlain ? [page] : []),
+      () => (works ? [] : this.#guess(path, from)),
+    ]);
+    if (found.length > 0) return this.#linkTo(found, written, from);
+    if (works || !MARKDOWN_EXTENSION.test(path)) return asUrl;
     const hint = suggest(follow(folderOf(from.source.path), path), this.#byFile.keys());
     const problem = warning(`the link \`${url}\` leads to no page${hint ? `; ${hint}` : ""}`);
-    return { ...asZola, problem };
+    return { ...asUrl, problem };
+  }
+
+  /** Obsidian writes a file's name without its folder, and mdBook writes `page.html` for `page.md`. */
+  #guess(path: string, from: Document): Target[] {
+    const isPageAddress = from.source.isInPlainFolder && path.endsWith(".html");
+    return firstFound([
+      () => (isPageAddress ? this.#atPath(path.replace(/html$/, "md"), from, true) : []),
+      () => (hasExtension(path) ? this.#index.endingIn(path) : []),
+    ]);
   }
 
   /** Looks beside the file, and then, if `triesRoots`, from the content's root and the mount's. */
@@ -135,11 +164,7 @@ export class LinkResolver {
         lookups.push(() => index.atPath(follow(root, `./${path}`)));
       }
     }
-    const found =
-      lookups
-        .values()
-        .map((lookup) => lookup())
-        .find((all) => all.length > 0) ?? [];
+    const found = firstFound(lookups);
     const sameCase = found.filter((target) => placeOf(target).path.startsWith(inTree));
     return sameCase.length > 0 ? sameCase : found;
   }
@@ -158,11 +183,8 @@ export class LinkResolver {
       () => this.#index.endingIn(name),
       () => this.#index.titled(name),
     ];
-    const found = lookups
-      .values()
-      .map((lookup) => lookup())
-      .find((all) => all.length > 0);
-    if (found) return this.#linkTo(found, { url, path: name, query: "", anchor }, from);
+    const found = firstFound(lookups);
+    if (found.length > 0) return this.#linkTo(found, { url, path: name, query: "", anchor }, from);
     const problem = warning(`the link \`${url}\` leads to no page or file`);
     return { url, isDead: true, problem };
   }

@@ -30,6 +30,12 @@ describe("a folder with no ceremony", () => {
     expect((await site.get("/secret.txt")).status).toBe(404);
   });
 
+  test("keeps the built-in theme beside a folder called templates, until it has settings", async () => {
+    const notesOnly = { "a.md": "Text", "templates/daily.md": "Today" };
+    expect((await open(makeFolder(notesOnly))).render("/a/")).toContain("<p>Text</p>");
+    expect((await open(zolaSite(notesOnly))).build.theme).toBeUndefined();
+  });
+
   test("does not publish what lies beside an _index.md in the root", async () => {
     const site = await open(makeFolder({ "_index.md": "Hi", "secret.txt": "no" }));
     expect(site.served).not.toContain("/secret.txt");

@@ -1,5 +1,8 @@
+import { Miniflare } from "miniflare";
 import { describe, expect, test } from "vitest";
-import { post, zolaSite } from "../support/site.ts";
+import { compile } from "../../src/cli/build.ts";
+import { localWorkerOptions } from "../../src/cli/local-worker.ts";
+import { atEnd, BASE, post, writeFiles, zolaSite } from "../support/site.ts";
 import { brief, errorsOf, notes, notesSite, numbered, open, yaml } from "./support.ts";
 
 const TAXONOMIES = 'taxonomies = [{ name = "tags" }, { name = "categories" }]';
@@ -102,6 +105,23 @@ test("a Zola site ignores other generators' keys", async () => {
   const { taxonomies, path, authors, description, extra } = site.fields("a.md");
   expect([taxonomies, path, authors, description, extra]).toEqual([{}, "/a/", [], null, {}]);
   expect(site.notices).toEqual([]);
+});
+
+test("terms in Zola's own form are taken exactly as they are", async () => {
+  const site = await open(
+    zolaSite({ "content/a.md": post('[taxonomies]\ntags = ["#a", "b, c"]') }, TAXONOMIES),
+  );
+  expect(site.fields("a.md").taxonomies).toEqual({ tags: ["#a", "b, c"] });
+});
+
+test("a failed build leaves the last good one in place", async () => {
+  const root = notesSite({ "a.md": "Good" });
+  await compile({ root });
+  writeFiles(root, { "content/a.md": "Bad", "content/b.md": yaml("date: never") });
+  await expect(compile({ root })).rejects.toThrow("`date` is not a date");
+  const worker = new Miniflare(localWorkerOptions(root, 0));
+  atEnd(() => worker.dispose());
+  expect(await (await worker.dispatchFetch(`${BASE}/a/`)).text()).toBe("<p>Good</p>\n");
 });
 
 test("an unknown key in a section is accepted, with the nearest name", async () => {

@@ -41,6 +41,7 @@ test("links that work on GitHub work here", async () => {
     ["[a](../ref/serial.md#C++)", "/ref/serial/#c-1"],
     ["[a](../ref/serial.md#serial)", "/ref/serial/"],
     ["[a](c-language.md#ANSI%20Escape%20Sequences)", "/notes/c-language/#ansi-escape-sequences"],
+    ["[a](../ref/serial.html#c)", "/ref/serial/#c"],
     ["[a](/ref/serial.md)", "/ref/serial/"],
     ["[a](ref/serial.md)", "/ref/serial/"],
     ["[a](../ref)", "/ref/"],
@@ -79,6 +80,7 @@ test("wiki links go by file name, path, title or alias", async () => {
     ["![[Reference]]", "/ref/"],
     ["## Near by\n[[#Near by]]", "/far/away/here/#near-by"],
     ["![[shot 1.png|300]]", "/user/shot%201.png"],
+    ["![A shot|30x20](shot%201.png)", "/user/shot%201.png"],
     ["| a |\n|-|\n| [[other\\|cell]] |", "/user/other/"],
   ]);
   const html = site.html("user/from.md");
@@ -86,6 +88,7 @@ test("wiki links go by file name, path, title or alias", async () => {
   expect(html).toContain(">cell</a>");
   expect(html).toContain(">ref/serial &gt; Wire format</a>");
   expect(html).toContain('alt="shot 1" width="300" />');
+  expect(html).toContain('alt="A shot" width="30" height="20" />');
   expect(site.routes.has("/K and R/")).toBe(false);
 });
 

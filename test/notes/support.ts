@@ -12,6 +12,7 @@ export function notesSite(content, settings = "", others = {}) {
   const files = Object.entries(content).map(([path, data]) => [`content/${path}`, data]);
   return makeFolder({
     "config.toml": `base_url = "${BASE}"\ntheme = "selvedge"\n${settings}`,
+    "selvedge.toml": '[markdown]\ninsert_anchor_links = "none"\nresponsive_images = false',
     ...TEMPLATES,
     ...Object.fromEntries(files),
     ...others,

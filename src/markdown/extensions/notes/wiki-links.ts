@@ -1,21 +1,24 @@
 // [[Page]], [[Page#Heading|text]], ![[image.png|300]]
-import type { Nodes } from "mdast";
-import type { Attributes, MarkdownExtension } from "../../types.ts";
+import type { Image, Nodes } from "mdast";
+import { addAttributes, findAll } from "../../tree.ts";
+import type { MarkdownExtension } from "../../types.ts";
 import { spanSyntax } from "./span.ts";
 
 const IMAGE = /\.(png|jpe?g|gif|svg|webp|avif|bmp)$/i;
-const SIZE = /^(\d+)(?:x(\d+))?$/;
+const SIZE = /\|(\d+)(?:x(\d+))?$/;
 
-function toImage(url: string, target: string, labels: string[]): Nodes {
-  const [size, width, height] = SIZE.exec(labels.at(-1) ?? "") ?? [];
-  const attributes: Attributes = { width, height };
-  const alt = (size ? labels.slice(0, -1) : labels).join("|");
-  return {
-    type: "image",
-    url,
-    alt: alt || target.replace(/^.*\/|\.\w+$/g, ""),
-    data: { attributes },
-  };
+/** Takes a size from the end of an image's text: `A cat|300`, or `A cat|300x200`. */
+function applySize(image: Image): void {
+  const [size, width, height] = SIZE.exec(image.alt ?? "") ?? [];
+  if (size === undefined) return;
+  image.alt = image.alt?.slice(0, -size.length);
+  addAttributes(image, { width, height });
+}
+
+function toImage(url: string, target: string, labels: string[]): Image {
+  const name = target.replace(/^.*\/|\.\w+$/g, "");
+  const isDescribed = labels.length > 0 && !SIZE.test(`|${labels[0]}`);
+  return { type: "image", url, alt: (isDescribed ? labels : [name, ...labels]).join("|") };
 }
 
 /** The URL keeps its brackets, which tells the site to look the name up. */
@@ -37,6 +40,9 @@ function accepts(written: string, before: string, after: string): boolean {
 
 export const wikiLinks: MarkdownExtension = {
   setting: "wiki_links",
-  trigger: /\[\[/,
+  trigger: /\[\[|\|\d+(x\d+)?\]/,
   ...spanSyntax({ name: "wikiLink", openings: ["[[", "![["], closing: "]]", accepts, toNode }),
+  transform(tree) {
+    for (const image of findAll(tree, "image")) applySize(image);
+  },
 };
