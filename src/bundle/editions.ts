@@ -6,9 +6,9 @@ import { startDraft } from "./edition.ts";
 import { Embargo } from "./embargo.ts";
 
 /** The moment from which a document is public: 0 if it is already. `--drafts` shows everything. */
-export function publicFrom(document: Document, { reader, options, now }: Build): number {
+export function publicFrom(document: Document, { settings, options, now }: Build): number {
   const instant = document.kind === "page" ? (document.date?.instant ?? 0) : 0;
-  return instant > now && !options.drafts && reader.boolean("schedule", false) ? instant : 0;
+  return instant > now && !options.drafts && settings.schedule ? instant : 0;
 }
 
 function warnOfEarlyLinks(build: Build): void {
@@ -29,7 +29,7 @@ export function draftEditions(build: Build): Draft[] {
   if (scheduled.length === 0) return [startDraft(build, build.documents, 0)];
   warnOfEarlyLinks(build);
   const embargo = new Embargo(build);
-  for (const page of scheduled) embargo.withholdFilesOf(page, publicFrom(page, build));
+  embargo.withholdAttachments((document) => publicFrom(document, build));
   const moments = new Set([0, ...scheduled.map((page) => publicFrom(page, build))]);
   return [...moments]
     .sort((a, b) => a - b)
@@ -37,6 +37,6 @@ export function draftEditions(build: Build): Draft[] {
       const visible = build.documents.filter((document) => publicFrom(document, build) <= from);
       const draft = startDraft(build, visible, from);
       embargo.release(draft);
-      return Object.assign(draft, { afterRehearsal: () => embargo.withholdResized(draft) });
+      return { ...draft, afterRehearsal: () => embargo.withholdResized(draft) };
     });
 }

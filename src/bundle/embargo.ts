@@ -1,8 +1,9 @@
 // Workers assets are public from the moment of a deploy. A file that belongs to a scheduled post is
 // therefore made private, and the worker serves it in the editions that have the post.
 import type { Document } from "../site/model.ts";
-import type { UrlPath } from "../site/paths.ts";
+import { decodeLeniently, permalinkOf, UNSET_BASE_URL, type UrlPath } from "../site/paths.ts";
 import { encodeValue } from "../store/encoding.ts";
+import { assetPath } from "./attachments.ts";
 import type { Build, Draft } from "./context.ts";
 
 /** The end of a resized image's name, which no escaping in HTML or in a URL changes. */
@@ -14,6 +15,16 @@ function resizedNamesIn({ records }: Draft): Set<string> {
     for (const name of encodeValue(record).match(RESIZED_NAME) ?? []) names.add(name);
   }
   return names;
+}
+
+/** The paths under `base_url` that a document's links and images lead to. */
+function linkedPaths({ rendered, permalink }: Document, baseUrl: string): UrlPath[] {
+  const site = URL.parse(permalinkOf(baseUrl, ""), UNSET_BASE_URL)?.href ?? baseUrl;
+  const page = URL.parse(permalink, site)?.href;
+  return (rendered?.links ?? []).flatMap(({ url }) => {
+    const [target = ""] = URL.parse(url, page)?.href.split(/[?#]/) ?? [];
+    return target.startsWith(site) ? decodeLeniently(target.slice(site.length - 1)) : [];
+  });
 }
 
 export class Embargo {
@@ -34,15 +45,26 @@ export class Embargo {
     this.#withheld.set(path, { asset: assets.hide(asset), from });
   }
 
-  /** Withholds the files in a page's own folder. */
-  withholdFilesOf(page: Document, from: number): void {
-    const start = page.file.lastIndexOf("/") + 1;
-    for (const file of page.assets) {
-      const path = page.path + file.slice(start);
-      // A page's folder may hold another page's, and then the later date counts.
-      const known = this.#withheld.get(path);
-      if (known) known.from = Math.max(known.from, from);
-      else this.#withhold(path, from);
+  /** Withholds each content file until the page that owns it, or the first to link to it, appears. */
+  withholdAttachments(momentOf: (document: Document) => number): void {
+    const { documents, settings } = this.#build;
+    const attachments = new Set<UrlPath>();
+    const owned = new Map<UrlPath, number>();
+    const linked = new Map<UrlPath, number>();
+    for (const document of documents) {
+      const from = momentOf(document);
+      const own = document.assets.map((asset) => assetPath(document, asset));
+      for (const path of [...own, ...document.linkedFiles]) attachments.add(path);
+      // A section is not counted as an owner, since its posts' pictures lie beside it. A page's
+      // folder may hold another page's, and then the later date counts.
+      for (const path of document.kind === "page" ? own : [])
+        owned.set(path, Math.max(owned.get(path) ?? 0, from));
+      for (const path of [...document.linkedFiles, ...linkedPaths(document, settings.baseUrl)])
+        linked.set(path, Math.min(linked.get(path) ?? from, from));
+    }
+    for (const path of attachments) {
+      const moments = [owned.get(path) ?? [], linked.get(path) ?? []].flat();
+      if (moments.length > 0 && !moments.includes(0)) this.#withhold(path, Math.min(...moments));
     }
   }
 

@@ -9,6 +9,7 @@ import { addDev } from "./dev.ts";
 import { addExamples } from "./examples.ts";
 import { addExport } from "./export/index.ts";
 import { addInit } from "./init/index.ts";
+import { requireWorkerd } from "./native.ts";
 import { addPreview } from "./preview.ts";
 import { printError, printFaults } from "./report.ts";
 import { isUsersMistake } from "./user-error.ts";
@@ -36,6 +37,7 @@ export async function main(argv: string[]): Promise<number> {
     .description("Serves a folder of Markdown from Cloudflare Workers.")
     .version(VERSION)
     .showHelpAfterError("Add --help to see what it takes.")
+    .hook("preAction", requireWorkerd)
     .exitOverride();
   for (const add of COMMANDS) add(program);
   addExamples(program);

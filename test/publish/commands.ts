@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, dirname, join, relative } from "node:path";
 import { atEnd, makeFolder } from "../support/site.ts";
 
@@ -17,6 +18,7 @@ const ISOLATED = {
   WRANGLER_SEND_ERROR_REPORTS: "false",
   CLOUDFLARE_CF_FETCH_ENABLED: "false",
   XDG_CONFIG_HOME: makeFolder(),
+  NODE_COMPILE_CACHE: join(tmpdir(), "node-compile-cache"),
   npm_config_offline: "true",
   npm_config_update_notifier: "false",
 };

@@ -61,7 +61,7 @@ test("init writes a site that wrangler dev serves, with a post and a feed", asyn
   await dev.stop();
 });
 
-test("build and export need no native code, and image processing says that it does", async () => {
+test("build and export need no native code, and what does need it says so", async () => {
   const site = await install(NATIVE);
   const env = { NODE_OPTIONS: "--no-addons" };
   await succeed(site, ["init"], env);
@@ -84,6 +84,8 @@ test("build and export need no native code, and image processing says that it do
   const failed = await run(join(site, "node_modules/.bin/selvedge"), ["build"], { cwd: site, env });
   expect(failed.status).toBe(1);
   expect(failed.stderr).toContain("needs sharp: run `npm install sharp`");
+  const dev = await run(join(site, "node_modules/.bin/selvedge"), ["dev"], { cwd: site, env });
+  expect(dev.stderr).toMatch(/^error: `dev` needs workerd's binary/);
 });
 
 test("on an old Node, init adds the node package, and other commands say what to do", async () => {

@@ -1,8 +1,22 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  type Dirent,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { completeManifest, isInstalledIn, type ManifestChange } from "./manifest.ts";
-import { type Files, IGNORED, starterContent, starterSettings, wranglerConfig } from "./starter.ts";
+import {
+  type Files,
+  IGNORED,
+  SETTINGS_FILES,
+  starterContent,
+  starterSettings,
+  wranglerConfig,
+} from "./starter.ts";
 
 export const WRANGLER_FILES: string[] = ["wrangler.toml", "wrangler.json", "wrangler.jsonc"];
 
@@ -22,14 +36,30 @@ function workerName(root: string): string {
   );
 }
 
+/** Skipped in the search for pages. A new repository has the last few, and is no site yet. */
+const NOT_PAGES = /^(\..*|node_modules|(readme|licen[cs]e|changelog|contributing)\.md)$/i;
+
+/** The entries of a folder that are Markdown files, or hold some. */
+function markdownIn(folder: string): string[] {
+  const hasPages = (entry: Dirent): boolean =>
+    entry.isDirectory()
+      ? markdownIn(join(folder, entry.name)).length > 0
+      : /\.(md|markdown)$/i.test(entry.name);
+  return (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [])
+    .filter((entry) => !NOT_PAGES.test(entry.name) && hasPages(entry))
+    .map(({ name }) => name);
+}
+
 function missingFiles(root: string): { files: Files; isNewSite: boolean } {
   const has = (name: string): boolean => existsSync(join(root, name));
-  const hasSettings = ["zola.toml", "config.toml", "selvedge.toml"].some(has);
-  const isNewSite = !hasSettings && !has("content");
+  const hasSettings = SETTINGS_FILES.some(has);
+  // A content folder would take the place of notes that lie in the root.
+  const notes = has("content") ? [] : markdownIn(root);
+  const isNewSite = !hasSettings && !has("content") && notes.length === 0;
   const files = {
-    ...(!hasSettings && { "config.toml": starterSettings(has("templates")) }),
+    ...(!hasSettings && { "config.toml": starterSettings(has("templates") && notes.length === 0) }),
     ...(isNewSite && starterContent(new Date().toISOString().slice(0, 10))),
-    ...(!WRANGLER_FILES.some(has) && { "wrangler.toml": wranglerConfig(workerName(root)) }),
+    ...(!WRANGLER_FILES.some(has) && { "wrangler.toml": wranglerConfig(workerName(root), notes) }),
     ...(!has(".gitignore") && { ".gitignore": `${IGNORED.join("\n")}\n` }),
   };
   return { files, isNewSite };

@@ -12,7 +12,12 @@ class_name = "Comments"
 `;
 }
 
-export function wranglerConfig(name: string): string {
+export const SETTINGS_FILES: string[] = ["config.toml", "zola.toml", "selvedge.toml"];
+
+/** `notes` are the files and folders with pages in them, in a site that has no content folder. */
+export function wranglerConfig(name: string, notes: string[] = []): string {
+  const folders = ["content", "templates", "static", "sass", "themes"];
+  const watched = [...new Set([...SETTINGS_FILES, ...folders, ...notes])];
   return `name = "${name}"
 main = ".selvedge/worker.js"
 compatibility_date = "2026-12-01"
@@ -21,7 +26,7 @@ compatibility_date = "2026-12-01"
 
 [build]
 command = "npx --no-install selvedge build"
-watch_dir = ["config.toml", "zola.toml", "selvedge.toml", "content", "templates", "static", "sass", "themes"]
+watch_dir = [${watched.map((path) => JSON.stringify(path)).join(", ")}]
 
 [assets]
 directory = ".selvedge/assets"
