@@ -81,8 +81,10 @@ async function answer(event, url) {
   const isSaveable = url.search === "" || /^\?h=\w+$/.test(url.search);
   const wantsFresh =
     ["reload", "no-cache"].includes(request.cache) || Date.now() - lastWrite < FRESH_AFTER_WRITE_MS;
+  const copy = isSaveable && !wantsFresh ? await saved(request.url) : undefined;
+  if (copy?.headers.get("cache-control")?.includes("immutable")) return copy;
   const fresh = fetchAndRemember(event, isSaveable);
-  return (isSaveable && !wantsFresh && (await saved(request.url))) || fresh;
+  return copy ?? fresh;
 }
 
 addEventListener("install", (event) => {

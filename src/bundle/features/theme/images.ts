@@ -27,15 +27,10 @@ function isAnimated(asset: Asset): boolean {
   return /acTL|ANIM|avis/.test(bytesOf(asset).toString("latin1", 0, 256));
 }
 
-async function describeImage(
-  build: Build,
-  asset: Asset,
-  path: UrlPath,
-  mayCopy: boolean,
-): Promise<ImageAnswer> {
+async function describeImage(build: Build, asset: Asset, path: UrlPath): Promise<ImageAnswer> {
   const facts = await imageFacts(asset, path, build);
   const isStill = /jpg|png|webp|avif/.test(facts.format) && !isAnimated(asset);
-  const smaller = WIDTHS.filter((width) => mayCopy && isStill && width < facts.width);
+  const smaller = WIDTHS.filter((width) => isStill && width < facts.width);
   const copies = smaller.map(async (width) => {
     const height = Math.max(1, Math.round((facts.height * width) / facts.width));
     const resize = { width, height, crops: false, format: "webp", quality: QUALITY, speed: 5 };
@@ -52,18 +47,15 @@ export const imageSizes: Feature = (build) => {
     const path = sitePath(String(url), document?.permalink ?? baseUrl, baseUrl) ?? "";
     const asset = build.assets.served.get(path);
     if (!asset || !IMAGE_FILE.test(path)) return null;
-    // Copies are public at once, so a page that is still to come gets none.
-    const mayCopy = !(document?.kind === "page" && (document.date?.instant ?? 0) > build.now);
-    const key = `${mayCopy} ${path}`;
     const answer =
-      answers.get(key) ??
+      answers.get(path) ??
       whenLoaded(() =>
-        describeImage(build, asset, path, mayCopy).catch((error: unknown) => {
+        describeImage(build, asset, path).catch((error: unknown) => {
           if (error instanceof TeraError) return { problem: error.message };
           throw error;
         }),
       );
-    answers.set(key, answer);
+    answers.set(path, answer);
     return answer();
   });
   return {};
