@@ -12,7 +12,7 @@ import type { Build, Draft, Hooks } from "./context.ts";
 import { outputPaths } from "./output.ts";
 import { type Packs, packRecords } from "./packs.ts";
 import { addRouteRecords } from "./read-plans.ts";
-import { Rehearsal } from "./rehearsal.ts";
+import { Rehearsal, sourceNameOf } from "./rehearsal.ts";
 
 /** Zola shows a placeholder, not an error, when one of these is missing. */
 const OPTIONAL_TEMPLATE = /^(index|section|page|taxonomy_single|taxonomy_list)\.html$/;
@@ -29,14 +29,14 @@ export function startDraft(build: Build, documents: Document[], from: number): D
   return { from, site, routes: plan.routes, records, views: [], addFile };
 }
 
-function checkTemplates({ routes }: Draft, { templates, faults }: Build): void {
+function checkTemplates({ routes }: Draft, build: Build): void {
+  const { templates, faults } = build;
   for (const [path, route] of routes) {
     if (!isRendered(route) || templates.has(route.template)) continue;
     const message = `the template \`${route.template}\` is missing`;
     if (OPTIONAL_TEMPLATE.test(route.template))
       faults.warn({ file: "templates" }, message, THEME_HINT);
-    else
-      faults.error({ file: "file" in route ? `content/${route.file}` : path }, message, THEME_HINT);
+    else faults.error({ file: sourceNameOf(route, path, build) }, message, THEME_HINT);
     routes.set(path, { ...route, template: "missing-template.html" });
   }
 }

@@ -30,6 +30,13 @@ interface Remembered {
   digest: string;
 }
 
+/** The file that a route shows, as messages name it, or else its path. */
+export function sourceNameOf(route: RenderedRoute, path: UrlPath, { documents }: Build): string {
+  return (
+    ("file" in route && documents.find(({ file }) => file === route.file)?.source.name) || path
+  );
+}
+
 export class Rehearsal {
   readonly #build: Build;
   readonly #draft: Draft;
@@ -109,13 +116,13 @@ export class Rehearsal {
     return reads;
   }
 
-  async #reporting<T>(subject: string, render: () => T): Promise<T | undefined> {
+  async #reporting<T>(subject: () => string, render: () => T): Promise<T | undefined> {
     try {
       return await settle(render);
     } catch (error) {
       if (!(error instanceof TeraError)) throw error;
-      const fault = this.#build.templates.faultOf(error, subject);
-      this.#build.faults.add({ ...fault, hint: `this happened while rendering ${subject}` });
+      const fault = this.#build.templates.faultOf(error, subject());
+      this.#build.faults.add({ ...fault, hint: `this happened while rendering ${subject()}` });
       return undefined;
     }
   }
@@ -125,7 +132,7 @@ export class Rehearsal {
     const reads = new Map<UrlPath, string[]>();
     for (const [path, route] of [...this.#draft.routes]) {
       if (!isRendered(route)) continue;
-      const subject = "file" in route ? `content/${route.file}` : path;
+      const subject = (): string => sourceNameOf(route, path, this.#build);
       reads.set(path, (await this.#reporting(subject, () => this.#route(route, path))) ?? []);
     }
     return reads;
@@ -135,8 +142,9 @@ export class Rehearsal {
   async view({ template, lang, samples }: View): Promise<string[]> {
     const reads = new Set<string>();
     for (const [index, sample] of samples.entries()) {
-      const traced = await this.#reporting(template, () =>
-        this.#trace((input) => renderView(input, template, lang, sample)),
+      const traced = await this.#reporting(
+        () => template,
+        () => this.#trace((input) => renderView(input, template, lang, sample)),
       );
       const novel = [...(traced?.[1].calls ?? [])].find(([record]) => !reads.has(record));
       if (novel && index > 1 && index === samples.length - 1) {

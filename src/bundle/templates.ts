@@ -29,7 +29,10 @@ export class SiteTemplates {
     const texts = new Map([...this.#sources].map(([name, { text }]) => [name, text]));
     const { code, errors } = compileTemplates(texts, this.#aliases);
     for (const error of errors) {
-      faults.add({ ...this.faultOf(error), isError: ZOLA_TEMPLATE.test(error.template ?? "") });
+      const name = error.template ?? "";
+      // A folder of notes may keep an editor's own templates here.
+      const isNote = theme === BUILT_IN_THEME && /^(?!shortcodes\/).*\.md$/.test(name);
+      faults.add({ ...this.faultOf(error), isError: ZOLA_TEMPLATE.test(name) && !isNote });
     }
     this.code = code;
     this.compiled = new Templates(runInThisContext(code));

@@ -32,6 +32,17 @@ function findTooDeep(tree: Root): Nodes | undefined {
   return level[0];
 }
 
+/** Zola writes an empty paragraph for an indented blank line after a link definition. */
+function keepEmptyParagraphs(tree: Root, source: string): void {
+  const indentedBlank = /[ \t]*\n(?: {4}| *\t)[ \t]*(?:\n\s*\n|\s*$)/y;
+  replaceAll(tree, "definition", (node, parent) => {
+    indentedBlank.lastIndex = node.position?.end.offset ?? 0;
+    return parent === tree && indentedBlank.test(source)
+      ? [node, { type: "paragraph", children: [] }]
+      : undefined;
+  });
+}
+
 /** Turns `[text][label]` into a plain link, so that extensions meet one kind. */
 function inlineReferences(tree: Root): void {
   const found = findAll(tree, "definition").reverse();
@@ -84,6 +95,7 @@ export function renderMarkdown(
   });
   const marker = findSummaryMarker(tree);
   shortcodes.restore(tree);
+  keepEmptyParagraphs(tree, source);
   inlineReferences(tree);
   const report: MarkdownDocument["report"] = (node, message, isError) => {
     result.problems.push({ message, offset: offsetOf(node), isError });

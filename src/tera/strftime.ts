@@ -1,10 +1,10 @@
 import { fail } from "./error.ts";
+import localeNames from "./locale-names.json" with { type: "json" };
 import { instantOf, type WallTime } from "./time.ts";
 
 const DAY = 86_400_000;
-const MONTHS =
-  "January February March April May June July August September October November December";
-const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
+/** Where each kind of name starts in a locale's list. */
+const NAME_STARTS = { B: 0, b: 12, A: 24, a: 31, p: 38 };
 const SHORTHANDS: Record<string, string> = {
   D: "%m/%d/%y",
   x: "%m/%d/%y",
@@ -53,38 +53,24 @@ const NUMBERS: Record<string, [read: (clock: Date) => number, width: number, pad
   S: [(c) => c.getUTCSeconds(), 2],
 };
 
-const localeFormats = new Map<string, Intl.DateTimeFormat>();
+const namesByLocale = new Map<string, string[]>();
 
-function localName(
-  clock: Date,
-  part: "month" | "weekday",
-  isShort: boolean,
-  locale?: string,
-): string {
-  if (locale === undefined || /^(en|POSIX)/.test(locale)) {
-    const [names, index] =
-      part === "month" ? [MONTHS, clock.getUTCMonth()] : [WEEKDAYS, clock.getUTCDay()];
-    return (names.split(" ")[index] ?? "").slice(0, isShort ? 3 : undefined);
+/** A locale that Zola lacks, such as plain `fr`, takes the names of its language's main region. */
+function findNames(locale: string): string[] {
+  const [language = "", region] = locale.replace("POSIX", "en").split(/[-_@.]/);
+  const main =
+    region ?? (/^[a-z]{2,3}$/.test(language) && new Intl.Locale(language).maximize().region);
+  for (const wanted of [`${language}_${main}`, language]) {
+    const entry = (localeNames as [string[], string][]).find(([all]) => all.includes(wanted));
+    if (entry) return entry[1].split("|");
   }
-  const key = `${locale} ${part} ${isShort}`;
-  const format = localeFormats.get(key) ?? localeFormat(locale, part, isShort);
-  localeFormats.set(key, format);
-  const parts = format.formatToParts(clock);
-  const index = parts.findIndex(({ type }) => type === part);
-  const name = parts[index]?.value ?? "";
-  // Chinese, Japanese and Korean name a month by its number and a suffix.
-  return /^\d+$/.test(name) ? name + (parts[index + 1]?.value.trim() ?? "") : name;
+  fail(`\`${locale}\` is not a known locale`);
 }
 
-function localeFormat(locale: string, part: string, isShort: boolean): Intl.DateTimeFormat {
-  // With a day beside it, a month takes the grammatical case that dates use.
-  const options = { [part]: isShort ? "short" : "long", day: "numeric", timeZone: "UTC" } as const;
-  try {
-    const tag = locale.replace(/[@.].*/, "").replace("_", "-");
-    return new Intl.DateTimeFormat(tag, { ...options, calendar: "gregory" });
-  } catch {
-    fail(`\`${locale}\` is not a known locale`);
-  }
+function localName(kind: keyof typeof NAME_STARTS, index: number, locale = "en_US"): string {
+  const names = namesByLocale.get(locale) ?? findNames(locale);
+  namesByLocale.set(locale, names);
+  return names[NAME_STARTS[kind] + index] ?? "";
 }
 
 function formatOffset(offset: number, separator: string): string {
@@ -113,10 +99,13 @@ function fraction(clock: Date, specifier: string): string {
 
 function formatText(time: WallTime, specifier: string, locale?: string): string {
   const { clock, offset = 0 } = time;
-  if (/^[bB]$/.test(specifier)) return localName(clock, "month", specifier === "b", locale);
-  if (/^[aA]$/.test(specifier)) return localName(clock, "weekday", specifier === "a", locale);
-  if (specifier === "p") return clock.getUTCHours() < 12 ? "AM" : "PM";
-  if (specifier === "P") return clock.getUTCHours() < 12 ? "am" : "pm";
+  const half = Math.floor(clock.getUTCHours() / 12);
+  if (specifier === "b" || specifier === "B")
+    return localName(specifier, clock.getUTCMonth(), locale);
+  if (specifier === "a" || specifier === "A")
+    return localName(specifier, clock.getUTCDay(), locale);
+  if (specifier === "p") return localName("p", half, locale);
+  if (specifier === "P") return localName("p", half, locale).toLowerCase();
   if (specifier === "s") return String(Math.floor(instantOf(time) / 1000));
   if (specifier === "Z") return zoneName(time);
   if (specifier.endsWith("z")) return formatOffset(offset, specifier === "z" ? "" : ":");

@@ -8,6 +8,7 @@ export const SHORTCODES = {
 };
 
 export const CASES = [
+  ["", "[a]: /b\n    \n", "<p></p>\n"],
   [
     "",
     "# A b\n# A b\n# C {#a-b-1 .k}",

@@ -88,4 +88,6 @@ export const FILTERS = [
   ],
   ['{{ "2024-03-05T14:00:00" | date(format="%H", timezone="Asia/Tokyo") }}', "14"],
   ['{{ "2024-03-05" | date(format="%A %e %B", locale="fr_FR") }}', "mardi  5 mars"],
+  ['{{ "2024-09-05" | date(format="%b", locale="es_ES") }}', "sep"],
+  ['{{ nope | default(value="<") | safe }}', "&lt;"],
 ];

@@ -6,7 +6,7 @@
   <subtitle>{{ config.description }}</subtitle>
   {%- endif %}
   <link rel="self" type="application/atom+xml" href="{{ feed_url | escape_xml | safe }}"/>
-  <link rel="alternate" type="text/html" href="{{ section.permalink | default(value=config.base_url) | escape_xml | safe }}"/>
+  <link rel="alternate" type="text/html" href="{{ section.permalink | default(value=config.base_url) }}"/>
   <generator uri="https://www.getzola.org/">Zola</generator>
   {%- if last_updated %}
   <updated>{{ last_updated | date(format="%+") }}</updated>

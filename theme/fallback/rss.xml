@@ -4,7 +4,7 @@
 <rss xmlns:atom="http://www.w3.org/2005/Atom" version="2.0">
   <channel>
     <title>{{ feed::title(term=term | default(value=false), section=section | default(value=false)) }}</title>
-    <link>{{ section.permalink | default(value=config.base_url) | escape_xml | safe }}</link>
+    <link>{{ section.permalink | default(value=config.base_url) }}</link>
     <description>{{ config.description }}</description>
     <generator>Zola</generator>
     <language>{{ lang }}</language>

@@ -41,8 +41,10 @@ export function paletteOf(theme: ThemeRegistrationResolved): Palette {
       .join(" ");
     const selectors = [scope].flat().flatMap((list) => list.split(","));
     // A class can stand only for a selector's last scope.
-    const scopes = selectors.flatMap((selector) => selector.trim().split(/\s+/).at(-1) || []);
-    return css ? scopes.map((last) => ({ scope: last, css })) : [];
+    const paths = selectors
+      .map((selector) => selector.trim().split(/\s+/))
+      .filter(([first]) => first);
+    return css ? paths.map((path) => ({ scope: path.at(-1) ?? "", css, depth: path.length })) : [];
   });
   return {
     name: theme.name,
@@ -50,7 +52,9 @@ export function paletteOf(theme: ThemeRegistrationResolved): Palette {
     background: colour(theme.bg) ?? "",
     markedLine: colour(theme.colors?.["editor.lineHighlightBackground"]),
     lineNumber: colour(theme.colors?.["editorLineNumber.foreground"]),
-    rules: rules.sort((a, b) => a.scope.split(".").length - b.scope.split(".").length),
+    rules: rules.sort(
+      (a, b) => a.scope.split(".").length - b.scope.split(".").length || a.depth - b.depth,
+    ),
   };
 }
 

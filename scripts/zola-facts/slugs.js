@@ -1,10 +1,8 @@
 // Rewrites src/tera/slug-corrections.json: each character for which Zola's slug is not the one
-// that the unidecode package gives. Run it as `ZOLA=/path/to/zola node scripts/slug-corrections.js`.
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// that the unidecode package gives. Run it with ZOLA set to Zola's binary.
+import { writeFileSync } from "node:fs";
 import unidecode from "unidecode";
+import { askZola } from "./ask.js";
 
 /** Living scripts, symbols, common Han characters, presentation forms and emoji. */
 const RANGES = [
@@ -21,17 +19,7 @@ const characters = RANGES.flatMap(([first, last]) =>
   Array.from({ length: last - first + 1 }, (_, index) => String.fromCodePoint(first + index)),
 ).filter((character) => /\p{Assigned}/u.test(character));
 
-const site = mkdtempSync(join(tmpdir(), "slugs-"));
-for (const folder of ["content", "templates"]) mkdirSync(join(site, folder));
-writeFileSync(join(site, "config.toml"), 'base_url = "https://example.com"');
-writeFileSync(join(site, "all.json"), JSON.stringify(characters));
-writeFileSync(
-  join(site, "templates/index.html"),
-  '{% for c in load_data(path="all.json") %}{{ "0" ~ c ~ "0" | slugify }}\n{% endfor %}',
-);
-execFileSync(process.env.ZOLA ?? "zola", ["build"], { cwd: site });
-const slugs = readFileSync(join(site, "public/index.html"), "utf8").split("\n");
-rmSync(site, { recursive: true });
+const slugs = askZola('{{ "0" ~ item ~ "0" | slugify }}', characters);
 
 const corrections = characters.flatMap((character, index) => {
   const ours = unidecode(character, "-")

@@ -1,0 +1,41 @@
+// Rewrites src/tera/locale-names.json: the month and day names that Zola prints in each locale.
+// JavaScript's own differ (`sept` for Spanish `sep`, say). Run it with ZOLA set to Zola's binary.
+import { writeFileSync } from "node:fs";
+import { askZola } from "./ask.js";
+
+const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+const pairs = letters.flatMap((first) => letters.map((second) => first + second));
+const isKnown = (type) => (code) =>
+  new Intl.DisplayNames("en", { type, fallback: "none" }).of(code);
+const languages = [...pairs, "ast", "ckb", "fil", "kab", "nds", "yue"].filter(isKnown("language"));
+const regions = pairs.map((pair) => pair.toUpperCase()).filter(isKnown("region"));
+const locales = languages.flatMap((language) => [
+  language,
+  ...regions.map((region) => `${language}_${region}`),
+]);
+
+const months = Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month, 1) / 1000);
+const days = Array.from({ length: 7 }, (_, day) => Date.UTC(2023, 0, 1 + day) / 1000);
+const fields = [
+  ["%B", months],
+  ["%b", months],
+  ["%A", days],
+  ["%a", days],
+  ["%p", [0, 43_200]],
+].flatMap(([format, times]) =>
+  times.map((time) => `{{ ${time} | date(format="${format}", locale=item) | safe }}`),
+);
+const lines = askZola(
+  `{% set zero = 0 %}{% if zero | date(locale=item) %}${fields.join("|")}{% endif %}`,
+  locales,
+);
+
+// Locales with the same names share an entry.
+const groups = Map.groupBy(
+  locales.keys().filter((index) => lines[index]),
+  (index) => lines[index],
+);
+const entries = [...groups].map(([names, indexes]) =>
+  JSON.stringify([indexes.map((index) => locales[index]), names]),
+);
+writeFileSync("src/tera/locale-names.json", `[\n${entries.join(",\n")}\n]\n`);
