@@ -22,8 +22,9 @@ const TAGS: Partial<Record<Nodes["type"], string>> = {
 };
 const MARKUP = /[*_`[<&\\]|^[ \t>+-]|^\d+[.)]|^~~~| $/m;
 const BARE_URL = /(\bhttps?:\/\/(?:[^\s<>"()]|\([^\s<>"()]*\))+(?<![.,;:!?']))/;
-/** The parser's time grows with the square of these, so past either a comment is plain text. */
+/** The parser's time grows with the square of these, so past any of them a comment is plain text. */
 const MAX_DELIMITERS = 400;
+const MAX_LINES = 200;
 const DEEP_NESTING = /^(?:[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){12}/m;
 
 function link(url: string, html: string): string {
@@ -63,8 +64,9 @@ function toHtml(node: Nodes, isInLink: boolean): string {
 }
 
 function isWorthParsing(text: string): boolean {
-  const delimiters = text.match(/[*_[\]`]/g)?.length ?? 0;
-  return MARKUP.test(text) && delimiters <= MAX_DELIMITERS && !DEEP_NESTING.test(text);
+  const delimiters = text.match(/[*_[\]`<\\]/g)?.length ?? 0;
+  const isModest = delimiters <= MAX_DELIMITERS && text.split("\n").length <= MAX_LINES;
+  return isModest && MARKUP.test(text) && !DEEP_NESTING.test(text);
 }
 
 export function renderMessage(message: string): string {

@@ -5,11 +5,17 @@ import { safeUrl } from "../text.ts";
 type Element = { tag: string; attributes: string; children: (Element | string)[] };
 
 const TAG = /<(\/?)([a-z][a-z\d]*)(?=[\s/>])((?:"[^"]*"|'[^']*'|[^'"<>])*)>/gi;
+/** Anything else in angle brackets is the reader's own text, such as `List<String>`. */
+const KNOWN = new Set(
+  `a abbr acronym b big blockquote br center cite code dd del div dl dt em font h1 h2 h3 h4 h5 h6 hr
+  i img ins kbd li ol p pre q s script small span spoiler strike strong style sub sup table tbody td
+  th thead tr tt u ul`.split(/\s+/),
+);
 const VOID = /^(br|hr|img)$/;
 const MAX_DEPTH = 50;
 
 /** Markdown has HTML's character references, so its parser serves as the table of them. */
-function decode(text: string): string {
+export function decodeReferences(text: string): string {
   return text.replace(/&#?\w+;/g, (reference) => {
     const [paragraph] = fromMarkdown(reference).children;
     const first = paragraph?.type === "paragraph" ? paragraph.children[0] : undefined;
@@ -24,7 +30,8 @@ function parse(html: string): Element {
   for (const match of html.matchAll(TAG)) {
     const [whole, slash, name = "", attributes = ""] = match;
     const element: Element = { tag: name.toLowerCase(), attributes, children: [] };
-    open.at(-1)?.children.push(decode(html.slice(end, match.index)));
+    if (!KNOWN.has(element.tag)) continue;
+    open.at(-1)?.children.push(decodeReferences(html.slice(end, match.index)));
     end = match.index + whole.length;
     if (slash) {
       const index = open.findLastIndex(({ tag }) => tag === element.tag);
@@ -34,7 +41,7 @@ function parse(html: string): Element {
       if (!VOID.test(element.tag) && open.length < MAX_DEPTH) open.push(element);
     }
   }
-  open.at(-1)?.children.push(decode(html.slice(end)));
+  open.at(-1)?.children.push(decodeReferences(html.slice(end)));
   return root;
 }
 
@@ -52,7 +59,7 @@ function escapeMarkdown(text: string): string {
 function link({ attributes }: Element, label: string): string {
   const [, ...quoted] =
     /\b(?:href|src)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i.exec(attributes) ?? [];
-  const url = safeUrl(decode(quoted.join("")), ["http:", "https:", "mailto:"]);
+  const url = safeUrl(decodeReferences(quoted.join("")), ["http:", "https:", "mailto:"]);
   return url ? `[${label.trim() || escapeMarkdown(url)}](${url.replace(/[()]/g, "\\$&")})` : label;
 }
 
@@ -87,9 +94,4 @@ export function htmlToMarkdown(html: string): string {
   return toMarkdown(parse(tidy))
     .replace(/\n{3,}/g, "\n\n")
     .trim();
-}
-
-/** For names, which are stored with their character references. */
-export function htmlToText(html: string): string {
-  return decode(html);
 }

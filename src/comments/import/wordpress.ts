@@ -1,4 +1,4 @@
-import { htmlToMarkdown, htmlToText } from "./html.ts";
+import { decodeReferences, htmlToMarkdown } from "./html.ts";
 import { children, type Found, textAt } from "./source.ts";
 
 const STATUSES = new Map([
@@ -22,7 +22,7 @@ function readComment(comment: unknown, path: string, index: number): Found {
     id,
     path,
     parent: prefixed(field("parent")),
-    name: htmlToText(field("author")),
+    name: decodeReferences(field("author")),
     url: field("author_url"),
     message: htmlToMarkdown(field("content")),
     // An unknown date is written as zeros.
