@@ -180,7 +180,7 @@ export class Cloudflare {
     });
   }
 
-  #workerConfig(name, secrets) {
+  #workerConfig(name) {
     const { code, manifest, metadata } = this.workers.get(name).live;
     const { html_handling, run_worker_first } = metadata.assets.config;
     const files = Object.entries(manifest).map(([path, { hash }]) => [path, this.#files.get(hash)]);
@@ -197,10 +197,9 @@ export class Cloudflare {
       name,
       compatibilityDate: metadata.compatibility_date,
       manifest: { mainModule: "w.js", modules: { "w.js": { type: "esm", contents: code } } },
-      env: Object.fromEntries([
-        ...metadata.bindings.map((binding) => [binding.name, kinds[binding.type](binding)]),
-        ...Object.entries(secrets).map(([key, value]) => [key, { type: "text", value }]),
-      ]),
+      env: Object.fromEntries(
+        metadata.bindings.map((binding) => [binding.name, kinds[binding.type](binding)]),
+      ),
       exports: metadata.exports,
       assets: {
         directory: makeFolder(Object.fromEntries(files)),
@@ -211,9 +210,9 @@ export class Cloudflare {
     };
   }
 
-  /** Runs a Worker's live version while `visit` does. Its stored data lasts from one call to the next. */
-  async withLive(name, visit, secrets = {}) {
-    const config = this.#workerConfig(name, secrets);
+  /** Runs a Worker's live version while `visit` does. Its comments last from one call to the next. */
+  async withLive(name, visit) {
+    const config = this.#workerConfig(name);
     const worker = new Miniflare({
       host: "127.0.0.1",
       cf: false,
@@ -223,6 +222,7 @@ export class Cloudflare {
     });
     try {
       const kv = await worker.getKVNamespace("CONTENT");
+      for (const { name: key } of (await kv.list({ prefix: "pack-" })).keys) await kv.delete(key);
       for (const { key, value } of this.entriesOf(name).values()) await kv.put(key, value);
       const origin = `https://${name}.owner.workers.dev`;
       return await visit((path, init) =>

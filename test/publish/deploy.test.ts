@@ -20,6 +20,7 @@ function siteNamed(name) {
     "wrangler.toml": `${config}\n[env.preview.build]\ncommand = '${BUILD} --config preview.toml'\n`,
     "preview.toml": 'title = "Preview"',
     "templates/index.html": "{{ config.title }}, {{ config.description }}",
+    "selvedge.toml": '[comments]\nenabled = true\nmoderation = "none"',
     "content/a.md": post("", "one"),
     "content/b.md": post("draft = true", "draft"),
     "static/site.css": "a{}",
@@ -125,10 +126,19 @@ test("over the day's KV quota, the new site goes live whole, with a warning", as
   expect(await cloudflare.read("blog", "/a/")).toBe("<p>five</p>\n");
 });
 
-test("a rollback brings back the old content", async () => {
+test("a rollback brings back the old content, though KV has lost it, and keeps the comments", async () => {
+  await cloudflare.withLive("blog", async (get) => {
+    const body = new URLSearchParams({ path: "/a/", name: "Reader", message: "Well woven" });
+    await get("/comment", { method: "POST", body });
+  });
+  cloudflare.entriesOf("blog").clear();
   const [first] = cloudflare.workers.get("blog").versions;
   expectSuccess(await wrangler(root, "rollback", first.id, "--yes"));
-  expect(await cloudflare.read("blog", "/a/")).toBe("<p>one</p>\n");
+  await cloudflare.withLive("blog", async (get) => {
+    expect(await (await get("/a/")).text()).toBe("<p>one</p>\n");
+    const messages = async () => (await (await get("/comment?path=/a/")).json()).comments;
+    await expect.poll(messages, { timeout: 20_000 }).toMatchObject([{ message: "Well woven" }]);
+  });
 });
 
 test("--env makes a second Worker, with its own KV, build command and options", async () => {
