@@ -14,19 +14,22 @@ const locales = languages.flatMap((language) => [
   ...regions.map((region) => `${language}_${region}`),
 ]);
 
-const months = Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month, 1) / 1000);
-const days = Array.from({ length: 7 }, (_, day) => Date.UTC(2023, 0, 1 + day) / 1000);
+const months = Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month, 1));
+const days = Array.from({ length: 7 }, (_, day) => Date.UTC(2023, 0, 1 + day));
 const fields = [
   ["%B", months],
   ["%b", months],
   ["%A", days],
   ["%a", days],
-  ["%p", [0, 43_200]],
+  ["%p", [0, 43_200_000]],
 ].flatMap(([format, times]) =>
-  times.map((time) => `{{ ${time} | date(format="${format}", locale=item) | safe }}`),
+  times.map(
+    (time) =>
+      `{{ "${new Date(time).toISOString()}" | date(format="${format}", locale=item) | safe }}`,
+  ),
 );
 const lines = askZola(
-  `{% set zero = 0 %}{% if zero | date(locale=item) %}${fields.join("|")}{% endif %}`,
+  `{% set day = "2024-01-01" %}{% if day | date(locale=item) %}${fields.join("|")}{% endif %}`,
   locales,
 );
 

@@ -1,6 +1,6 @@
 const WORDS_PER_MINUTE = 200;
 /** Unicode's word boundaries, near enough: each Han or Hiragana character stands alone. */
-const LETTER = "[[\\p{L}\\p{M}\\p{N}_]--[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Thai}]]";
+const LETTER = "[[\\p{Alphabetic}\\p{M}\\p{N}_]--[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Thai}]]";
 const JOINER = "(?<=[\\p{L}\\p{M}])[.:'’·](?=\\p{L})|(?<=\\p{N})[.,;'’](?=\\p{N})";
 const WORD = new RegExp(`${LETTER}+(?:(?:${JOINER})${LETTER}+)*|\\p{L}`, "gv");
 const ASCII_WORD = /\w+(?:(?:(?<=[a-z])[.:'](?=[a-z])|(?<=\d)[.,;'](?=\d))\w+)*/gi;

@@ -53,8 +53,7 @@ function filtered({ subject, filters }: Of<"filtered">, isPrinted = false): stri
   const fallback = first?.args.find(([name]) => name === "value")?.[1];
   if (subject.type === "variable" && first?.name === "default" && fallback) {
     // `safe` vouches for the variable, and not for what stands in for it.
-    const other =
-      isPrinted && filters.at(-1)?.name === "safe" ? printed(fallback) : value(fallback);
+    const other = isPrinted && filters[1]?.name === "safe" ? printed(fallback) : value(fallback);
     return filters.slice(1).reduce(filterCall, `(${optional(subject)}??${other})`);
   }
   const start = subject.type === "macro" ? macroCall(subject, isPrinted) : value(subject);

@@ -145,7 +145,7 @@ test("a template's fault fails the build, with its place", async () => {
 });
 
 test("words are counted outside fences, and each Han character is one", () => {
-  expect(countWords("It's 3.5 well-made 北京\n```\nnot these\n```").words).toBe(6);
+  expect(countWords("It's 3.5 well-made 北京 🅿️\n```\nnot these\n```").words).toBe(7);
 });
 
 test("front matter is read, or refused at a line", () => {
