@@ -2,8 +2,9 @@
 import type { FootnoteDefinition, Nodes, Root } from "mdast";
 import { gfmFootnoteFromMarkdown } from "mdast-util-gfm-footnote";
 import { gfmFootnote } from "micromark-extension-gfm-footnote";
-import { element, findAll, raw, replaceAll } from "../tree.ts";
+import { addAttributes, childrenOf, element, findAll, raw, replaceAll } from "../tree.ts";
 import type { MarkdownExtension } from "../types.ts";
+import { notesForMargin, referencesByMargin, sidenote } from "./long-form/sidenotes.ts";
 
 function text(value: string): Nodes {
   return { type: "text", value };
@@ -43,21 +44,40 @@ function listItem(note: FootnoteDefinition, uses: number): Nodes {
 }
 
 /** The notes that are used move to a list at the end, with links back. */
-function atBottom(tree: Root): void {
+function atBottom(tree: Root, withSidenotes: boolean): void {
   const uses = new Map<string, number>();
-  replaceAll(tree, "footnoteReference", ({ label, identifier }) => {
+  const byMargin = new Set(withSidenotes ? referencesByMargin(tree) : []);
+  const fitting = withSidenotes ? notesForMargin(tree) : undefined;
+  const inMargin = new Map<string, FootnoteDefinition>();
+  replaceAll(tree, "footnoteReference", (node) => {
+    const { label, identifier } = node;
     const use = (uses.get(identifier) ?? 0) + 1;
     uses.set(identifier, use);
-    return mark(`fr-${label}-${use}`, `#fn-${label}`, [...uses.keys()].indexOf(identifier) + 1);
+    const number = [...uses.keys()].indexOf(identifier) + 1;
+    const reference = mark(`fr-${label}-${use}`, `#fn-${label}`, number);
+    if (use === 1 && byMargin.has(node)) {
+      const note = fitting?.get(identifier);
+      if (note) inMargin.set(identifier, note);
+    }
+    const note = inMargin.get(identifier);
+    if (!note) return reference;
+    const attributes = { class: "sidenote-link", href: `#sn-${note.label}`, hidden: "" };
+    childrenOf(reference).push(element("a", attributes, [text(String(number))]));
+    return use === 1 ? [reference, sidenote(note, number)] : reference;
   });
   const notes = new Map<string, FootnoteDefinition>();
   replaceAll(tree, "footnoteDefinition", (note) => {
     if (!notes.has(note.identifier)) notes.set(note.identifier, note);
     return [];
   });
-  const items = [...uses].flatMap(([identifier, count]) => {
+  const items = [...uses].flatMap(([identifier, count], index) => {
     const note = notes.get(identifier);
-    return note ? [listItem(note, count)] : [];
+    if (!note) return [];
+    const item = listItem(note, count);
+    if (inMargin.has(identifier)) addAttributes(item, { class: "has-sidenote" });
+    // A hidden item is not counted, so the others state their numbers.
+    else if (inMargin.size > 0) addAttributes(item, { value: String(index + 1) });
+    return [item];
   });
   if (items.length === 0) return;
   const list = element("ol", { class: "footnotes-list" }, [raw("\n"), ...items]);
@@ -68,5 +88,8 @@ export const footnotes: MarkdownExtension = {
   trigger: /\[\^/,
   syntax: gfmFootnote(),
   fromMarkdown: gfmFootnoteFromMarkdown(),
-  transform: (tree, { settings }) => (settings.bottom_footnotes ? atBottom(tree) : inPlace(tree)),
+  transform(tree, { settings }) {
+    if (settings.sidenotes || settings.bottom_footnotes) atBottom(tree, Boolean(settings.sidenotes));
+    else inPlace(tree);
+  },
 };

@@ -1,7 +1,7 @@
 // ## Title {#id .class}
-import type { Heading as HeadingNode } from "mdast";
+import type { Heading as HeadingNode, Nodes } from "mdast";
 import { slugify } from "../../tera/text.ts";
-import { addAttributes, findAll, raw, textOf } from "../tree.ts";
+import { addAttributes, childrenOf, findAll, raw, textOf } from "../tree.ts";
 import type { Heading, MarkdownDocument, MarkdownExtension, MarkdownOptions } from "../types.ts";
 
 export function anchorOf(title: string, strategy: MarkdownOptions["anchorSlugs"]): string {
@@ -46,19 +46,33 @@ function addToContents(siblings: Heading[], heading: Heading): void {
   else siblings.push(heading);
 }
 
+function titleOf(node: Nodes): string {
+  if (node.data?.titleText !== undefined) return node.data.titleText;
+  return "children" in node ? childrenOf(node).map(titleOf).join("") : textOf(node);
+}
+
 export const headings: MarkdownExtension = {
   transform(tree, document) {
-    const nodes = findAll(tree, "heading");
-    for (const node of nodes) takeAttributes(node, document.source);
-    const taken = new Set(nodes.map((node) => node.data?.attributes?.id));
+    const nodes = findAll(tree, "heading", "element");
+    for (const node of nodes) if (node.type === "heading") takeAttributes(node, document.source);
+    const taken = new Set(nodes.map((n) => n.data?.attributes?.id ?? n.data?.contentsEntry?.id));
+    const list = (level: number, id: string, title: string): void => {
+      const permalink = `${document.permalink}#${id}`;
+      addToContents(document.result.toc, { level, id, permalink, title, children: [] });
+    };
+    // An exhibit before the first heading must not become that heading's parent.
+    let depth = 5;
     for (const node of nodes) {
-      const title = textOf(node);
+      const entry = node.data?.contentsEntry;
+      if (entry) list(depth + 1, entry.id, entry.title);
+      if (node.type !== "heading") continue;
+      const title = titleOf(node);
       const id =
         node.data?.attributes?.id ?? unusedId(anchorOf(title, document.anchorSlugs), taken);
       addAttributes(node, { id });
       addAnchorLink(node, id, document);
-      const permalink = `${document.permalink}#${id}`;
-      addToContents(document.result.toc, { level: node.depth, id, permalink, title, children: [] });
+      list(node.depth, id, title);
+      depth = node.depth;
     }
   },
 };

@@ -1,0 +1,134 @@
+// Gathers `page.long_form`, which the templates under theme/templates/long-form/ print.
+import { join } from "node:path";
+import type { Document, Page } from "../../../site/model.ts";
+import { permalinkOf } from "../../../site/paths.ts";
+import { recordName } from "../../../site/route.ts";
+import type { Fields } from "../../../tera/value.ts";
+import type { Build, Draft, Hooks } from "../../context.ts";
+import { BUILT_IN_THEME } from "../../installation.ts";
+import { AUTHOR_TEMPLATE, addAuthorPages, authorPath } from "./authors.ts";
+import { findRelated, findTies, isListed, keepHtmlLinks } from "./connections.ts";
+import { readDataPage } from "./data-pages.ts";
+import { addStanding, type Essay, readEssay } from "./essays.ts";
+import { type Credit, isEssay, readCredit, withAncestors } from "./front-matter.ts";
+import { addPageRoutes, applyLayout, type Layout, readLayout } from "./layouts.ts";
+import { addMathFiles } from "./math.ts";
+import { filesForEssay, filesForMarkup, stylesAndScripts } from "./needs.ts";
+import { type PageScript, readPageScripts } from "./page-scripts.ts";
+import type { LongFormSettings } from "./settings.ts";
+
+/** A site with another theme gets the styles and scripts too, for its templates to load. */
+function addThemeFiles({ files, assets }: Build): void {
+  const folder = join(BUILT_IN_THEME, "static/long-form");
+  for (const name of files.list(folder)) {
+    const path = `/long-form/${name}`;
+    if (!assets.served.has(path)) assets.served.set(path, { file: join(folder, name) });
+  }
+}
+
+export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
+  const rules = settings.layouts.map(readLayout);
+  const dataPages = settings.dataPages.flatMap((reader) => readDataPage(reader, build) ?? []);
+  const hasAuthorPages = settings.author_pages && build.templates.has(AUTHOR_TEMPLATE);
+  const essays = new Map<Document, Essay>();
+  const layouts = new Map<Document, Layout>();
+  const scripts = new Map<Document, PageScript[]>();
+  const needs = new Map<Document, string[]>();
+
+  function readPage(page: Page): void {
+    for (const name of settings.nestedTaxonomies) {
+      const terms = page.taxonomies.get(name);
+      if (terms?.some((term) => term.includes("/"))) page.taxonomies.set(name, withAncestors(terms));
+    }
+    const layout = rules.find(({ matches }) => matches(page.file));
+    if (layout) {
+      layouts.set(page, layout);
+      applyLayout(page, layout, build);
+    }
+    if (isEssay(page, settings)) essays.set(page, readEssay(page, build, settings));
+    // Feeds and the page's head want the names alone.
+    page.authors = page.authors.map((text) => readCredit(text, page.frontMatter, "authors").name);
+  }
+
+  function linked({ name, url }: Credit, draft: Draft, lang?: string): Credit {
+    const { baseUrl } = build.settings;
+    if (url) return { name, url: url.startsWith("/") ? permalinkOf(baseUrl, url) : url };
+    const path = lang === undefined ? undefined : authorPath(name, lang, build.settings);
+    return { name, url: path && draft.routes.has(path) ? permalinkOf(baseUrl, path) : null };
+  }
+
+  function addRoutes(draft: Draft): void {
+    const names = (page: Page): string[] =>
+      essays.get(page)?.authors.map(({ name }) => name) ?? page.authors;
+    if (hasAuthorPages) addAuthorPages(draft, names);
+    for (const { path, route } of dataPages) if (!draft.routes.has(path)) draft.routes.set(path, route);
+    const credits = draft.site.pages.flatMap((page) => {
+      const essay = essays.get(page);
+      return essay ? [...essay.authors, ...essay.affiliations] : [];
+    });
+    const links = [...credits.flatMap(({ url }) => url ?? []), ...dataPages.flatMap((p) => p.links)];
+    keepHtmlLinks(draft, links, build);
+  }
+
+  function layoutFields(page: Page, layout: Layout, draft: Draft): Fields {
+    addPageRoutes(draft, page, layout);
+    const isChild = (other: Page): boolean =>
+      other.sectionFolder === page.ownFolder && other.lang === page.lang && isListed(other);
+    const children = draft.site.pages.filter(isChild).map(({ file }) => file);
+    return { front_matter: page.frontMatter.values, children };
+  }
+
+  function extend(draft: Draft): void {
+    addRoutes(draft);
+    const ties = findTies(draft, build);
+    const wanted = settings.related ? draft.site.pages.filter((page) => essays.has(page)) : [];
+    const related = findRelated(draft, build, wanted, settings.related);
+    for (const document of [...draft.site.pages, ...draft.site.sections]) {
+      const [essay, layout] = [essays.get(document), layouts.get(document)];
+      const { backlinks = [], previews = [] } = ties.get(document) ?? {};
+      const names = [...(needs.get(document) ?? [])];
+      const fields: Fields = {};
+      if (essay && document.kind === "page") {
+        Object.assign(fields, essay, {
+          authors: essay.authors.map((credit) => linked(credit, draft, document.lang)),
+          affiliations: essay.affiliations.map((credit) => linked(credit, draft)),
+          related: related.get(document) ?? [],
+        });
+      }
+      if (essay && settings.previews && previews.length > 0) {
+        fields.previews = previews;
+        names.push("previews.css", "previews.js");
+      }
+      if (settings.backlinks && backlinks.length > 0) fields.backlinks = backlinks;
+      if (layout && document.kind === "page") Object.assign(fields, layoutFields(document, layout, draft));
+      const own = scripts.get(document) ?? [];
+      for (const { path, text } of own) if (text !== undefined) draft.addFile(path, text);
+      if (own.length > 0) fields.scripts = own.map(({ url }) => url);
+      if (names.length === 0 && Object.keys(fields).length === 0) continue;
+      const name = recordName.document(document.file);
+      const long_form = { ...fields, ...stylesAndScripts(names, settings) };
+      draft.records.set(name, { ...(draft.records.get(name) as Fields), long_form });
+    }
+  }
+
+  return {
+    beforeMarkdown() {
+      if (build.theme !== BUILT_IN_THEME) addThemeFiles(build);
+      for (const document of build.documents) {
+        if (document.kind === "page") readPage(document);
+        const own = readPageScripts(document, build);
+        if (own.length > 0) scripts.set(document, own);
+      }
+    },
+    async afterMarkdown() {
+      for (const document of build.documents) {
+        const essay = essays.get(document);
+        const aids = essay ? filesForEssay(document, essay.mode, settings) : [];
+        needs.set(document, [...filesForMarkup(document), ...aids]);
+      }
+      if (needs.values().some((names) => names.includes("temml.css"))) addMathFiles(build);
+      if (settings.history) await addStanding(essays, build);
+    },
+    extend,
+  };
+}

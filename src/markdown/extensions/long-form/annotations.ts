@@ -1,0 +1,21 @@
+// ::: {.annotation .annotation--collapsible title="An aside"}
+import { element } from "../../tree.ts";
+import type { MarkdownExtension } from "../../types.ts";
+import { findDivs, hasClass, takeOption, text } from "./tokens.ts";
+
+export const annotations: MarkdownExtension = {
+  setting: "fenced_divs",
+  trigger: /:::.*annotation/,
+  transform(tree) {
+    for (const node of findDivs(tree, "annotation")) {
+      const title = takeOption(node, "title");
+      if (hasClass(node, "annotation--collapsible")) {
+        node.tag = "details";
+        node.children.unshift(element("summary", {}, [text(title ?? "Note")]));
+        continue;
+      }
+      node.attributes = { role: "note", ...node.attributes };
+      if (title) node.children.unshift(element("p", { class: "annotation-title" }, [text(title)]));
+    }
+  },
+};

@@ -1,0 +1,24 @@
+// In a poem, or inside `::: verse`, each line of the source is a line of the page.
+import type { Nodes } from "mdast";
+import { findAll, replaceAll } from "../../tree.ts";
+import type { MarkdownExtension } from "../../types.ts";
+import { findDivs, text } from "./tokens.ts";
+
+function breakLines(block: Nodes): void {
+  for (const paragraph of findAll(block, "paragraph")) {
+    replaceAll(paragraph, "text", ({ value }) =>
+      value
+        .split(/\r?\n/)
+        .flatMap((line, index): Nodes[] => (index ? [{ type: "break" }, text(line)] : [text(line)])),
+    );
+  }
+}
+
+export const verse: MarkdownExtension = {
+  setting: "verse",
+  transform(tree, { host, source }) {
+    if (host.ask("reading-mode", null) === "poetry") {
+      for (const block of tree.children) if (block.type !== "footnoteDefinition") breakLines(block);
+    } else if (source.includes(":::")) findDivs(tree, "verse").forEach(breakLines);
+  },
+};
