@@ -89,7 +89,8 @@ export const footnotes: MarkdownExtension = {
   syntax: gfmFootnote(),
   fromMarkdown: gfmFootnoteFromMarkdown(),
   transform(tree, { settings }) {
-    if (settings.sidenotes || settings.bottom_footnotes) atBottom(tree, Boolean(settings.sidenotes));
+    if (settings.sidenotes || settings.bottom_footnotes)
+      atBottom(tree, Boolean(settings.sidenotes));
     else inPlace(tree);
   },
 };

@@ -26,11 +26,13 @@ export function addAuthorPages(draft: Draft, namesOf: (page: Page) => string[]):
     }
   }
   for (const [path, { name, lang, pages }] of authors) {
-    const works = sortPages([...pages], "date").flat().map((page) => ({
-      title: page.title ?? page.path,
-      permalink: page.permalink,
-      date: page.date?.text.slice(0, 10) ?? null,
-    }));
+    const works = sortPages([...pages], "date")
+      .flat()
+      .map((page) => ({
+        title: page.title ?? page.path,
+        permalink: page.permalink,
+        date: page.date?.text.slice(0, 10) ?? null,
+      }));
     const current_url = permalinkOf(settings.baseUrl, path);
     const variables = { author: { name, works }, current_path: path, current_url };
     draft.routes.set(path, { kind: "standalone", template: AUTHOR_TEMPLATE, lang, variables });

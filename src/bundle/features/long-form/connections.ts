@@ -54,7 +54,11 @@ export function findTies(draft: Draft, build: Build): Map<Document, Ties> {
       if (previews.length < MAX_PREVIEWS) previews.push(target.file);
       if (!isListed(source) || backlinks.length >= MAX_BACKLINKS) continue;
       const { title, permalink } = source;
-      backlinks.push({ title: title ?? source.path, permalink, context: paragraphAround(html, offset) });
+      backlinks.push({
+        title: title ?? source.path,
+        permalink,
+        context: paragraphAround(html, offset),
+      });
     }
   }
   keepHtmlLinks(draft, paths, build);

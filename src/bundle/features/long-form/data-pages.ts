@@ -52,7 +52,11 @@ export function readDataPage(reader: Reader, build: Build): DataPage | undefined
   const entries = readEntries(build, file, needed);
   const values = entries.flatMap((entry) => entriesOf(entry).map(([, value]) => value));
   const links = values.filter((v): v is string => typeof v === "string" && v.startsWith("/"));
-  const variables = { entries, current_path: path, current_url: permalinkOf(settings.baseUrl, path) };
+  const variables = {
+    entries,
+    current_path: path,
+    current_url: permalinkOf(settings.baseUrl, path),
+  };
   const lang = settings.defaultLanguage;
   return { path, links, route: { kind: "standalone", template, lang, variables } };
 }

@@ -53,7 +53,11 @@ export async function addStanding(essays: Map<Document, Essay>, build: Build): P
     essay.profile.last_reviewed ??= log?.dates[0]?.slice(0, 10) ?? null;
     if (log?.isCutShort && essay.profile.stability === null) {
       const message = "this clone is shallow, so the stability of older pages is left out";
-      build.faults.warn({ file: ".git" }, message, "run `git fetch --unshallow`, or set `stability`");
+      build.faults.warn(
+        { file: ".git" },
+        message,
+        "run `git fetch --unshallow`, or set `stability`",
+      );
     }
   }
 }

@@ -11,7 +11,8 @@ const DAY = 24 * 60 * 60 * 1000;
 export function readWrittenHistory(reader: Reader): Version[] {
   return reader.tables("history").map((entry) => {
     const date = entry.string("date") ?? "";
-    if (!parseTime(date)) reader.error("history", "needs a `date` such as 2024-03-28 in each entry");
+    if (!parseTime(date))
+      reader.error("history", "needs a `date` such as 2024-03-28 in each entry");
     return { date, note: entry.string("note") ?? null };
   });
 }

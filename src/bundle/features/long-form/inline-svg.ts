@@ -38,7 +38,10 @@ function styleFor(tag: string, attributes: Attributes, rules: Rule[]): string {
   const weakestFirst = [["*"], [tag], classes, [`#${attributes.id}`]];
   const matched = weakestFirst.flatMap((names) => rules.filter((r) => names.includes(r.selector)));
   const parts = [...matched.map((rule) => rule.declarations), attributes.style ?? ""];
-  return parts.map((part) => part.trim().replace(/;$/, "")).filter(Boolean).join(";");
+  return parts
+    .map((part) => part.trim().replace(/;$/, ""))
+    .filter(Boolean)
+    .join(";");
 }
 
 /** Undefined for an attribute that is left out. */

@@ -38,7 +38,7 @@ export function pathOf(href: string, from: string, baseUrl: string): UrlPath | u
   if (/^\w+:/.test(href) && !href.startsWith(base)) return undefined;
   // A site whose `base_url` is only a path has no origin, so any will do.
   const root = new URL(`${base}/`, "https://site.invalid");
-  const url = URL.parse(href.replaceAll("&#x2F;", "/"), new URL(from, root));
+  const url = URL.parse(href.replaceAll("&#x2F;", "/"), new URL(from, root).href);
   if (url?.origin !== root.origin || !url.pathname.startsWith(root.pathname)) return undefined;
   return decodeLeniently(url.pathname.slice(root.pathname.length - 1));
 }
@@ -55,7 +55,10 @@ export function internalLinks(document: Document, baseUrl: string): [FoundLink[]
 /** The text of the paragraph around an offset. A long one is cut down to the part near it. */
 export function paragraphAround(html: string, offset: number): string {
   const reach = 20 * CONTEXT_LENGTH;
-  const before = html.slice(Math.max(0, offset - reach), offset).split(BLOCK_EDGE).at(-1);
+  const before = html
+    .slice(Math.max(0, offset - reach), offset)
+    .split(BLOCK_EDGE)
+    .at(-1);
   const after = html.slice(offset, offset + reach).split(BLOCK_EDGE, 1)[0];
   const marked = plainText(`${before}${HERE}${after}`.replace(MARKS, "")).replace(/\s+/g, " ");
   const text = marked.replace(HERE, "");

@@ -16,7 +16,9 @@ async function toMathMl(tex: string, displayMode: boolean): Promise<string> {
 export function mathService(slowly: Slowly): Service {
   return (question) => {
     const { tex, display } = question as { tex: string; display: boolean };
-    return answering(() => ({ html: slowly(`math ${display} ${tex}`, () => toMathMl(tex, display)) }));
+    return answering(() => ({
+      html: slowly(`math ${display} ${tex}`, () => toMathMl(tex, display)),
+    }));
   };
 }
 

@@ -23,7 +23,9 @@ const BY_CLASS: Record<string, string[]> = {
   ),
 };
 const CLASSES = new RegExp(` class="(?:[\\w -]* )?(${Object.keys(BY_CLASS).join("|")})[ "]`, "g");
-const SWITCHED = ["previews", "lightbox", "collapse", "toolbar"] as const;
+const STANDALONE_IMAGE = /<(?:p|figure)>(?:<picture\b|<img\b[^>]*>(?:<\/p>|<figcaption>))/;
+const EXTERNAL_LINK = /<a [^>]*rel="[^"]*external/;
+const SWITCHED = ["previews", "lightbox", "collapse", "toolbar", "link_icons"] as const;
 
 /** The files that the page's own markup calls for. Code that only quotes the markup does not. */
 export function filesForMarkup({ rendered }: Document): string[] {
@@ -31,7 +33,11 @@ export function filesForMarkup({ rendered }: Document): string[] {
   const found = [...html.matchAll(CLASSES)].filter(
     ({ index }) => html.lastIndexOf("<", index) > html.lastIndexOf(">", index),
   );
-  return found.flatMap(([, name = ""]) => BY_CLASS[name] ?? []);
+  return [
+    ...found.flatMap(([, name = ""]) => BY_CLASS[name] ?? []),
+    ...(STANDALONE_IMAGE.test(html) ? ["lightbox.css", "lightbox.js"] : []),
+    ...(EXTERNAL_LINK.test(html) ? ["link-icons.css"] : []),
+  ];
 }
 
 export function filesForEssay(page: Document, mode: string | null, s: LongFormSettings): string[] {
@@ -41,8 +47,6 @@ export function filesForEssay(page: Document, mode: string | null, s: LongFormSe
     ...["essay.css", "toolbar.css", "toolbar.js"],
     ...(mode ? [`${mode}.css`] : s.drop_caps ? ["opening.css"] : []),
     ...(folds ? ["collapse.css", "collapse.js"] : []),
-    ...(html.includes("<img") ? ["lightbox.css", "lightbox.js"] : []),
-    ...(s.link_icons && /<a [^>]*rel="[^"]*external/.test(html) ? ["link-icons.css"] : []),
   ];
 }
 
@@ -51,7 +55,7 @@ export function stylesAndScripts(
   settings: LongFormSettings,
 ): { styles: string[]; modules: string[] } {
   const isOn = (name: string): boolean =>
-    SWITCHED.every((key) => settings[key] || !name.startsWith(`${key}.`));
+    SWITCHED.every((key) => settings[key] || !name.startsWith(`${key.replace("_", "-")}.`));
   const paths = [...new Set(names)].filter(isOn).map((name) => `long-form/${name}`);
   return {
     styles: paths.filter((path) => path.endsWith(".css")),

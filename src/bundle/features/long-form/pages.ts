@@ -38,7 +38,8 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
   function readPage(page: Page): void {
     for (const name of settings.nestedTaxonomies) {
       const terms = page.taxonomies.get(name);
-      if (terms?.some((term) => term.includes("/"))) page.taxonomies.set(name, withAncestors(terms));
+      if (terms?.some((term) => term.includes("/")))
+        page.taxonomies.set(name, withAncestors(terms));
     }
     const layout = rules.find(({ matches }) => matches(page.file));
     if (layout) {
@@ -50,6 +51,11 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
     page.authors = page.authors.map((text) => readCredit(text, page.frontMatter, "authors").name);
   }
 
+  function creditsOf(document: Document): Credit[] {
+    const names = document.kind === "page" ? document.authors : [];
+    return essays.get(document)?.authors ?? names.map((name) => ({ name, url: null }));
+  }
+
   function linked({ name, url }: Credit, draft: Draft, lang?: string): Credit {
     const { baseUrl } = build.settings;
     if (url) return { name, url: url.startsWith("/") ? permalinkOf(baseUrl, url) : url };
@@ -58,15 +64,18 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
   }
 
   function addRoutes(draft: Draft): void {
-    const names = (page: Page): string[] =>
-      essays.get(page)?.authors.map(({ name }) => name) ?? page.authors;
+    const names = (page: Page): string[] => creditsOf(page).map(({ name }) => name);
     if (hasAuthorPages) addAuthorPages(draft, names);
-    for (const { path, route } of dataPages) if (!draft.routes.has(path)) draft.routes.set(path, route);
+    for (const { path, route } of dataPages)
+      if (!draft.routes.has(path)) draft.routes.set(path, route);
     const credits = draft.site.pages.flatMap((page) => {
       const essay = essays.get(page);
       return essay ? [...essay.authors, ...essay.affiliations] : [];
     });
-    const links = [...credits.flatMap(({ url }) => url ?? []), ...dataPages.flatMap((p) => p.links)];
+    const links = [
+      ...credits.flatMap(({ url }) => url ?? []),
+      ...dataPages.flatMap((p) => p.links),
+    ];
     keepHtmlLinks(draft, links, build);
   }
 
@@ -88,19 +97,21 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
       const { backlinks = [], previews = [] } = ties.get(document) ?? {};
       const names = [...(needs.get(document) ?? [])];
       const fields: Fields = {};
+      const authors = creditsOf(document).map((credit) => linked(credit, draft, document.lang));
       if (essay && document.kind === "page") {
         Object.assign(fields, essay, {
-          authors: essay.authors.map((credit) => linked(credit, draft, document.lang)),
           affiliations: essay.affiliations.map((credit) => linked(credit, draft)),
           related: related.get(document) ?? [],
         });
       }
-      if (essay && settings.previews && previews.length > 0) {
+      if (authors.length > 0) fields.authors = authors;
+      if (settings.previews && previews.length > 0) {
         fields.previews = previews;
         names.push("previews.css", "previews.js");
       }
       if (settings.backlinks && backlinks.length > 0) fields.backlinks = backlinks;
-      if (layout && document.kind === "page") Object.assign(fields, layoutFields(document, layout, draft));
+      if (layout && document.kind === "page")
+        Object.assign(fields, layoutFields(document, layout, draft));
       const own = scripts.get(document) ?? [];
       for (const { path, text } of own) if (text !== undefined) draft.addFile(path, text);
       if (own.length > 0) fields.scripts = own.map(({ url }) => url);

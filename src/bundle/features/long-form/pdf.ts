@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { HtmlAnswer } from "../../../markdown/extensions/long-form/ask.ts";
 import { escapeAttribute } from "../../../markdown/html.ts";
 import { suggest } from "../../../site/fault.ts";
 import { decodeLeniently, nameOf, permalinkOf } from "../../../site/paths.ts";
@@ -10,13 +11,14 @@ export function encodePath(path: string): string {
 
 /** The browser's own viewer in a frame, and a link for browsers that have none. */
 export function pdfService({ assets, settings }: Build): Service {
-  return (question, document) => {
+  return (question, document): HtmlAnswer => {
     const asked = question as { path: string; page: string | null };
     const folder = asked.path.startsWith("/") ? "/" : (document?.path ?? "/");
     const path = posix.join(folder, decodeLeniently(asked.path));
     if (/^(\w+:|\/\/)/.test(asked.path)) return { problem: "a PDF must be a file of this site" };
     if (!assets.served.has(path)) {
-      const hint = suggest(path, assets.served.keys()) ?? "put it under static/, or beside index.md";
+      const hint =
+        suggest(path, assets.served.keys()) ?? "put it under static/, or beside index.md";
       return { problem: `the site has no file at ${path}; ${hint}` };
     }
     const fragment = asked.page ? `#page=${asked.page}` : "";

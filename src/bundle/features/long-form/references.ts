@@ -60,7 +60,11 @@ function format(plugins: Plugins, entries: Entry[], style: Source): Map<string, 
   }
 }
 
-export function referenceService(build: Build, settings: LongFormSettings, slowly: Slowly): Service {
+export function referenceService(
+  build: Build,
+  settings: LongFormSettings,
+  slowly: Slowly,
+): Service {
   const { files } = build;
   const sources = new Map<string, Source>();
   const libraries = new Map<Source, Map<string, Entry>>();
@@ -75,7 +79,8 @@ export function referenceService(build: Build, settings: LongFormSettings, slowl
   }
 
   function styleOf(name: string | undefined): Source {
-    if (name === undefined) return { name: "the default", text: AUTHOR_DATE_STYLE, hash: "default" };
+    if (name === undefined)
+      return { name: "the default", text: AUTHOR_DATE_STYLE, hash: "default" };
     if (NAMED_STYLES.includes(name)) return { name, text: "", hash: name };
     const style = read(name);
     if (!style.text.includes("<style")) throw new Problem(`${style.name} is not a CSL style`);

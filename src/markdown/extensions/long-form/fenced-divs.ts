@@ -47,7 +47,11 @@ function pairFences(parent: Nodes, document: MarkdownDocument): void {
       blocks.push(node);
       continue;
     }
-    const label = writtenAs(node).replace(/^:+/, "").trim().replace(/(?<!:):+$/, "").trim();
+    const label = writtenAs(node)
+      .replace(/^:+/, "")
+      .trim()
+      .replace(/(?<!:):+$/, "")
+      .trim();
     const attributes = attributesOf(label);
     const opener = label === "" ? open.pop() : undefined;
     if (opener) {

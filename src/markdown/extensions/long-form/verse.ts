@@ -9,7 +9,9 @@ function breakLines(block: Nodes): void {
     replaceAll(paragraph, "text", ({ value }) =>
       value
         .split(/\r?\n/)
-        .flatMap((line, index): Nodes[] => (index ? [{ type: "break" }, text(line)] : [text(line)])),
+        .flatMap((line, index): Nodes[] =>
+          index ? [{ type: "break" }, text(line)] : [text(line)],
+        ),
     );
   }
 }
