@@ -76,9 +76,7 @@ function lookUp([label, prefix], text) {
 }
 
 function placesForProse(text) {
-  const search =
-    document.querySelector('form[role="search"]')?.action ??
-    document.querySelector('header a[href$="/search/"]')?.href;
+  const { search } = document.querySelector('script[src*="long-form/toolbar.js"]').dataset;
   return [
     !/\s/.test(text) && ["Define", "https://en.wiktionary.org/wiki/"],
     ["DuckDuckGo", "https://duckduckgo.com/?q="],
