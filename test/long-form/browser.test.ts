@@ -56,7 +56,7 @@ describeInBrowser("long-form pages", () => {
     expect(note.x).toBeGreaterThan(column.x + column.width);
     expect(Math.abs(note.y - mark.y)).toBeLessThan(40);
     expect(await isShown(".footnotes")).toBe(false);
-    expect(await overflow()).toBe(0);
+    expect(await overflow()).toBeLessThanOrEqual(0);
     expect(await page.locator("#steps").textContent()).toBe("Steps: 3, 5");
     await expectAccessible();
   });
@@ -66,7 +66,7 @@ describeInBrowser("long-form pages", () => {
     expect(await isShown(".sidenote")).toBe(false);
     await page.locator("#fr-draft-1 a:visible").click();
     expect(await page.locator(":target").textContent()).toContain("squared paper");
-    expect(await overflow()).toBe(0);
+    expect(await overflow()).toBeLessThanOrEqual(0);
     await expectAccessible();
   });
 

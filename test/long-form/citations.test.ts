@@ -8,7 +8,7 @@ const LIBRARY = String.raw`
 @book{zed, author = {Z{\"e}d, Ann}, title = {Looms \& Threads}, publisher = {P}, location = {L}, date = {2001}}
 @article{abe:02, author = {Abe, Bo and Coe, Di}, title = {Twill}, journaltitle = {J}, volume = {3},
   number = {2}, pages = {4--9}, date = {2002}, doi = {10.1000/x}}
-@book{more, author = {More, Ed}, title = {a < b}, date = {2003}}`;
+@book{more, author = {More, Ed}, title = {A < b}, date = {2003}}`;
 const files = { "data/bibliography.bib": LIBRARY };
 const TITLES_ONLY = `<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0">
 <info><id>t</id></info><citation><layout><text value="-"/></layout></citation>

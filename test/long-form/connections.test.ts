@@ -22,7 +22,7 @@ describe("a site of essays", () => {
       "content/essays/w/a.js": "// widget",
       "content/essays/mill.md": page(
         "title: Mill\ndate: 2024-01-03\ntags: [craft]",
-        "Other.\n\nA <b>shuttle</b>[^1] & a [heddle](/essays/loom.html#x), [treadle](@/essays/loom.md).\n\n[^1]: Aside $x$.",
+        'Other.\n\nA <b>shuttle</b>[^1] & a <a href="/essays/loom.html">heddle</a>, [treadle](@/essays/loom.md).\n\n[^1]: Aside $x$.',
       ),
       "content/essays/hidden.md": page(
         "title: H\nunlisted: true",
@@ -131,24 +131,26 @@ test("each part has a switch", async () => {
   const body = (other) =>
     `## H\n\n![a](/a.png)\n\nShuttle [x](@/essays/${other}.md) [y](https://y.test)`;
   const files = {
-    "content/essays/a.md": page("date: 2020-01-01\nauthors: [Bo]", body("b")),
+    "content/essays/a.md": page("title: A\ndate: 2020-01-01\nauthors: [Bo]", body("b")),
     "content/essays/b.md": page("title: B", body("a")),
   };
   const on = longForm(await build(themedSite(files)), "essays/a.md");
-  expect([on.styles.length, on.modules.length]).toEqual([7, 4]);
+  const names = (paths) =>
+    paths
+      .map((path) => path.split(/[/.]/)[1])
+      .sort()
+      .join(" ");
+  expect(names(on.styles)).toBe("collapse essay lightbox link-icons opening previews toolbar");
+  expect(names(on.modules)).toBe("collapse lightbox previews toolbar");
   const settings = `[long_form]\nrelated = 0\n${off.map((key) => `${key} = false`).join("\n")}`;
   const fields = longForm(await build(themedSite(files, settings)), "essays/a.md");
   expect(fields).toMatchObject({
     styles: ["long-form/essay.css"],
-    modules: [],
     history: [],
     related: [],
   });
-  expect([fields.backlinks, fields.previews, fields.authors[0].url]).toEqual([
-    undefined,
-    undefined,
-    null,
-  ]);
+  for (const key of ["modules", "backlinks", "previews"]) expect(fields).not.toHaveProperty(key);
+  expect(fields.authors).toEqual([{ name: "Bo", url: null }]);
 });
 
 test.each([

@@ -45,7 +45,9 @@ test("the profile shows what is set, and only with a status", async () => {
 });
 
 test("without a repository, the history is the date", async () => {
-  const site = await build(themedSite({ "content/a.md": page("status: Draft\ndate: 2020-02-03") }));
+  const site = await build(
+    themedSite({ "content/a.md": page("status: Durable\ndate: 2020-02-03") }),
+  );
   expect(longForm(site, "a.md")).toMatchObject({
     history: [{ date: "2020-02-03", note: "Created" }],
     profile: { stability: null, last_reviewed: null },
@@ -69,7 +71,7 @@ describe("in a repository", () => {
     commit("2024-01-10", { "content/old.md": null, "content/né w.md": essay("") });
     commit("2024-01-20", {
       "content/né w.md": essay("More."),
-      "content/old.md": page("status: Draft\nstability: established"),
+      "content/old.md": page("status: Refined\nstability: established"),
       "content/told.md": page('history:\n  - date: "2001-01-01"\n    note: <First>'),
     });
   });

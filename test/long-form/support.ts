@@ -10,7 +10,6 @@ bracketed_spans = true
 verse = true
 citations = true
 figures = true
-image_captions = true
 pdf_embeds = true
 `;
 

@@ -15,7 +15,7 @@ const SAMPLES = [
   "{{pdf:/none.pdf}}",
 ];
 
-describe.each([...SAMPLES, "A[^1]\n\n[^1]: B", '![a](b.png "c")'])("inside code: %j", (sample) => {
+describe.each([...SAMPLES, "A[^1]\n\n[^1]: B"])("inside code: %j", (sample) => {
   test("stays as written", async () => {
     const line = sample.replaceAll("\n", " ");
     const output = await html(`\`${line}\`\n\n\`\`\`\n${sample}\n\`\`\``);
@@ -43,6 +43,7 @@ describe("math", () => {
     ["It costs $5, or $x$.", ["inline x"]],
     ["$$\na\n- b\n=\nc\n$$", ["display a\n- b\n=\nc"]],
     ["Then\n$$\na\n- b\n$$\nfollows", ["display a\n- b"]],
+    ["So $$\na\n$$\nand $$\nb\n$$", ["display a", "display b"]],
     ["> $$\n> a\n> $$", ["display a"]],
     ["- one\n\n  $$\n  a\n  $$\n- two", ["display a"]],
     ["So $$a$$ holds", ["display a"]],
@@ -163,11 +164,4 @@ describe("sidenotes", () => {
     const { records } = await build(bareSite("A[^1]\n\n<!-- more -->\n\n[^1]: B"));
     expect(records.get("document:a.md").summary).toBe("<p>A</p>");
   });
-});
-
-test("only an image that stands alone with a title gets a caption", async () => {
-  expect(await html('![a](/b.png "<c>")\n\nx ![a](/b.png "c")')).toBe(
-    '<figure><img src="/b.png" alt="a" /><figcaption>&lt;c&gt;</figcaption></figure>\n' +
-      '<p>x <img src="/b.png" alt="a" title="c" /></p>',
-  );
 });

@@ -1,7 +1,7 @@
 // Rules that give pages a template by their file's path, and further routes beside their own.
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import type { Page } from "../../../site/model.ts";
+import type { Document, Page } from "../../../site/model.ts";
 import { folderPath } from "../../../site/paths.ts";
 import type { Reader } from "../../../site/reader.ts";
 import { isTruthy, member, type Value } from "../../../tera/value.ts";
@@ -42,8 +42,9 @@ function valuesAt(value: Value | undefined, keys: string[]): Value[] {
   return keys[0] === undefined ? [value] : valuesAt(member(value, keys[0]), keys.slice(1));
 }
 
-export function applyLayout(page: Page, layout: Layout, { assets }: Build): void {
+export function applyLayout(page: Document, layout: Layout, { assets }: Build): void {
   page.template ??= layout.template;
+  page.description ??= page.frontMatter.string("abstract")?.trim() ?? null;
   for (const key of page.render ? layout.files : []) {
     const keys = key.split(".");
     for (const name of valuesAt(page.frontMatter.values, keys)) {

@@ -7,7 +7,7 @@ import type { Fields } from "../../../tera/value.ts";
 import type { Build, Draft, Hooks } from "../../context.ts";
 import { BUILT_IN_THEME } from "../../installation.ts";
 import { AUTHOR_TEMPLATE, addAuthorPages, authorPath } from "./authors.ts";
-import { findRelated, findTies, isListed, keepHtmlLinks } from "./connections.ts";
+import { findRelated, findTies, keepHtmlLinks, type Ties } from "./connections.ts";
 import { readDataPage } from "./data-pages.ts";
 import { addStanding, type Essay, readEssay } from "./essays.ts";
 import { type Credit, isEssay, readCredit, withAncestors } from "./front-matter.ts";
@@ -41,11 +41,6 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
       if (terms?.some((term) => term.includes("/")))
         page.taxonomies.set(name, withAncestors(terms));
     }
-    const layout = rules.find(({ matches }) => matches(page.file));
-    if (layout) {
-      layouts.set(page, layout);
-      applyLayout(page, layout, build);
-    }
     if (isEssay(page, settings)) essays.set(page, readEssay(page, build, settings));
     // Feeds and the page's head want the names alone.
     page.authors = page.authors.map((text) => readCredit(text, page.frontMatter, "authors").name);
@@ -68,6 +63,10 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
     if (hasAuthorPages) addAuthorPages(draft, names);
     for (const { path, route } of dataPages)
       if (!draft.routes.has(path)) draft.routes.set(path, route);
+    for (const page of draft.site.pages) {
+      const layout = layouts.get(page);
+      if (layout) addPageRoutes(draft, page, layout);
+    }
     const credits = draft.site.pages.flatMap((page) => {
       const essay = essays.get(page);
       return essay ? [...essay.authors, ...essay.affiliations] : [];
@@ -79,45 +78,46 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
     keepHtmlLinks(draft, links, build);
   }
 
-  function layoutFields(page: Page, layout: Layout, draft: Draft): Fields {
-    addPageRoutes(draft, page, layout);
-    const isChild = (other: Page): boolean =>
-      other.sectionFolder === page.ownFolder && other.lang === page.lang && isListed(other);
-    const children = draft.site.pages.filter(isChild).map(({ file }) => file);
-    return { front_matter: page.frontMatter.values, children };
+  function pageFields(page: Page, draft: Draft, related: Fields[] = []): Fields {
+    const essay = essays.get(page);
+    const layout = layouts.get(page);
+    const authors = creditsOf(page).map((credit) => linked(credit, draft, page.lang));
+    const affiliations = essay?.affiliations.map((credit) => linked(credit, draft)) ?? [];
+    return {
+      ...(essay && { ...essay, affiliations, related }),
+      ...(authors.length > 0 && { authors }),
+      ...(layout && { front_matter: page.frontMatter.values }),
+    };
+  }
+
+  function loadedFields(document: Document, ties: Ties | undefined): Fields {
+    const previews = settings.previews ? (ties?.previews ?? []) : [];
+    const forPreviews = previews.length > 0 ? ["previews.css", "previews.js"] : [];
+    const lists = {
+      ...stylesAndScripts([...(needs.get(document) ?? []), ...forPreviews], settings),
+      scripts: scripts.get(document)?.map(({ url }) => url) ?? [],
+      backlinks: settings.backlinks ? (ties?.backlinks ?? []) : [],
+      previews,
+    };
+    return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
   }
 
   function extend(draft: Draft): void {
+    const { pages, sections } = draft.site;
     addRoutes(draft);
     const ties = findTies(draft, build);
-    const wanted = settings.related ? draft.site.pages.filter((page) => essays.has(page)) : [];
+    const wanted = settings.related ? pages.filter((page) => essays.has(page)) : [];
     const related = findRelated(draft, build, wanted, settings.related);
-    for (const document of [...draft.site.pages, ...draft.site.sections]) {
-      const [essay, layout] = [essays.get(document), layouts.get(document)];
-      const { backlinks = [], previews = [] } = ties.get(document) ?? {};
-      const names = [...(needs.get(document) ?? [])];
-      const fields: Fields = {};
-      const authors = creditsOf(document).map((credit) => linked(credit, draft, document.lang));
-      if (essay && document.kind === "page") {
-        Object.assign(fields, essay, {
-          affiliations: essay.affiliations.map((credit) => linked(credit, draft)),
-          related: related.get(document) ?? [],
-        });
+    for (const document of [...pages, ...sections]) {
+      for (const { path, text } of scripts.get(document) ?? []) {
+        if (text !== undefined) draft.addFile(path, text);
       }
-      if (authors.length > 0) fields.authors = authors;
-      if (settings.previews && previews.length > 0) {
-        fields.previews = previews;
-        names.push("previews.css", "previews.js");
-      }
-      if (settings.backlinks && backlinks.length > 0) fields.backlinks = backlinks;
-      if (layout && document.kind === "page")
-        Object.assign(fields, layoutFields(document, layout, draft));
-      const own = scripts.get(document) ?? [];
-      for (const { path, text } of own) if (text !== undefined) draft.addFile(path, text);
-      if (own.length > 0) fields.scripts = own.map(({ url }) => url);
-      if (names.length === 0 && Object.keys(fields).length === 0) continue;
+      const long_form = {
+        ...(document.kind === "page" && pageFields(document, draft, related.get(document))),
+        ...loadedFields(document, ties.get(document)),
+      };
+      if (Object.keys(long_form).length === 0) continue;
       const name = recordName.document(document.file);
-      const long_form = { ...fields, ...stylesAndScripts(names, settings) };
       draft.records.set(name, { ...(draft.records.get(name) as Fields), long_form });
     }
   }
@@ -126,6 +126,11 @@ export function longFormPages(build: Build, settings: LongFormSettings): Hooks {
     beforeMarkdown() {
       if (build.theme !== BUILT_IN_THEME) addThemeFiles(build);
       for (const document of build.documents) {
+        const layout = rules.find(({ matches }) => matches(document.file));
+        if (layout) {
+          layouts.set(document, layout);
+          applyLayout(document, layout, build);
+        }
         if (document.kind === "page") readPage(document);
         const own = readPageScripts(document, build);
         if (own.length > 0) scripts.set(document, own);

@@ -1,6 +1,5 @@
 import type { MarkdownExtension } from "../../types.ts";
 import { annotations } from "./annotations.ts";
-import { imageCaptions } from "./captions.ts";
 import { citations } from "./citations.ts";
 import { exhibits } from "./exhibits.ts";
 import { fencedDivs } from "./fenced-divs.ts";
@@ -20,7 +19,6 @@ export const LONG_FORM_EXTENSIONS: MarkdownExtension[] = [
   annotations,
   exhibits,
   figures,
-  imageCaptions,
   pdfEmbeds,
   citations,
   sidenotes,

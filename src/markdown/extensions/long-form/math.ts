@@ -1,6 +1,6 @@
 // $e^{i\pi}$ in a line, and $$ … $$ on display.
 import type { Nodes } from "mdast";
-import type { Code, State, Tokenizer } from "micromark-util-types";
+import type { Code, State, TokenizeContext, Tokenizer } from "micromark-util-types";
 import { element, raw } from "../../tree.ts";
 import type { MarkdownDocument, MarkdownExtension } from "../../types.ts";
 import { askForHtml } from "./ask.ts";
@@ -18,6 +18,14 @@ import {
 const DOLLAR = codeOf("$");
 const HOLDS_BLOCKS = new Set(["root", "blockquote", "listItem", "footnoteDefinition"]);
 const isDigit = (code: Code): boolean => code !== null && code >= 48 && code <= 57;
+
+/** Whether the paragraph so far has an open `$$`, which a `$$` on this line would close. */
+function isInsideFormula(context: TokenizeContext): boolean {
+  const paragraph = context.events.findLast(([, { type }]) => type === "content")?.[1];
+  if (!paragraph || paragraph.end) return false;
+  const written = context.sliceSerialize({ start: paragraph.start, end: context.now() });
+  return written.split("$$").length % 2 === 0;
+}
 
 /**
  * Single dollars must hug their formula, and no digit may follow the second, so prices stay text.
@@ -59,7 +67,7 @@ function formula(isBlock: boolean): Tokenizer {
       return isBlock || isBlank(code) ? nok(code) : inside(code);
     };
     return (code) => {
-      if (isBlock && this.interrupt) return nok(code);
+      if (isBlock && this.interrupt && isInsideFormula(this)) return nok(code);
       effects.enter("formula");
       return take(code, opened);
     };
