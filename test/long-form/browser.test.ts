@@ -46,6 +46,7 @@ describeInBrowser("long-form pages", () => {
   const isShown = (selector) => page.locator(selector).first().isVisible();
   const focused = () =>
     page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent");
+  const widthOf = (selector) => page.locator(selector).evaluate((image) => image.naturalWidth);
   const overflow = () => page.evaluate("document.documentElement.scrollWidth - innerWidth");
 
   test("on a wide screen, a note stands in the margin beside its mark", async () => {
@@ -92,11 +93,11 @@ describeInBrowser("long-form pages", () => {
     await page.reload();
     expect(await isShown("#exhibit-2")).toBe(false);
     await expectAccessible();
-    await page.locator('.toc a[href$="#exhibit-2"]').click();
-    await expect.poll(() => isShown("#exhibit-2")).toBe(true);
-    await page.locator("#six-shafts .fold").click();
+    await page.locator('.toc a[href$="#exhibit-1"]').click();
+    await expect.poll(() => isShown("#exhibit-1")).toBe(true);
+    await page.locator("#the-rule-for-satin .fold").click();
     await page.reload();
-    expect(await isShown("#exhibit-2")).toBe(true);
+    expect(await isShown("#exhibit-1")).toBe(true);
   });
 
   test("the lightbox opens by key or by click, and gives the focus back", async () => {
@@ -151,13 +152,11 @@ describeInBrowser("long-form pages", () => {
     await page.getByRole("link", { name: "II. Satin" }).click();
     await page.getByRole("button", { name: "Next" }).waitFor();
     expect([await isShown("#page-1"), await isShown("#page-2")]).toEqual([false, true]);
+    await expect.poll(() => widthOf("#page-2"), { timeout: 20_000 }).toBe(480);
     await page.keyboard.press("ArrowLeft");
     await page.keyboard.press("ArrowLeft");
     expect(await page.locator("output").textContent()).toBe("Page 1 of 2");
     expect(page.url()).toBe(`${origin}${WORK}score/#page-1`);
-    await expect
-      .poll(() => page.locator("#page-1").evaluate((image) => image.naturalWidth))
-      .toBe(480);
     await expectAccessible();
   });
 

@@ -76,8 +76,7 @@ describe("a site of essays", () => {
     ]);
   });
 
-  test("links that end in .html are redirected", () => {
-    expect(site.routes.get("/essays/loom.html")).toMatchObject({ to: `${BASE}/essays/loom/` });
+  test("a credit's link that ends in .html is redirected", () => {
     expect(site.routes.get("/me.html")).toMatchObject({ to: `${BASE}/me/` });
   });
 

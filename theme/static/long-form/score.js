@@ -8,7 +8,7 @@ function show(index) {
   current = Math.max(0, Math.min(sheets.length - 1, index));
   for (const sheet of sheets) sheet.classList.toggle("turned", sheet !== sheets[current]);
   // The next page is fetched ahead, so that a turn does not wait.
-  if (sheets[current + 1]) sheets[current + 1].loading = "eager";
+  for (const sheet of sheets.slice(current, current + 2)) sheet.loading = "eager";
   turner.querySelector("output").value = sheets[current].alt;
   // A disabled button would lose the focus.
   for (const button of buttons)

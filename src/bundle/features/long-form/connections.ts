@@ -21,7 +21,7 @@ export function isListed(document: Document): boolean {
   return document.render && !document.variables.unlisted;
 }
 
-/** Sites that end their URLs in `.html` link that way. Each such link gets a redirect. */
+/** A credit or a data file may name a page as `/a/b.html`. Each such link gets a redirect. */
 export function keepHtmlLinks(draft: Draft, paths: UrlPath[], build: Build): void {
   const wanted = paths.filter((path) => path.endsWith(".html") && !path.endsWith("/index.html"));
   if (wanted.length === 0) return;
@@ -41,12 +41,10 @@ export function findTies(draft: Draft, build: Build): Map<Document, Ties> {
     if (!ties.has(document)) ties.set(document, { backlinks: [], previews: [] });
     return ties.get(document) as Ties;
   };
-  const paths: UrlPath[] = [];
   for (const source of [...pages, ...sections].filter(({ render }) => render)) {
     const [links, html] = internalLinks(source, build.settings.baseUrl);
     const seen = new Set<Document>([source]);
     for (const { path, offset } of links) {
-      paths.push(path);
       const target = byPath.get(path) ?? byPath.get(folderForm(path));
       if (!target || seen.has(target)) continue;
       seen.add(target);
@@ -61,7 +59,6 @@ export function findTies(draft: Draft, build: Build): Map<Document, Ties> {
       });
     }
   }
-  keepHtmlLinks(draft, paths, build);
   return ties;
 }
 
