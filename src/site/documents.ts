@@ -155,7 +155,14 @@ function impliedSections(documents: Document[], settings: Settings, faults: Faul
   return sectionlessFolders(documents, [...settings.languages.keys()]).flatMap(([folder, lang]) => {
     const path = indexName(folder, lang, settings);
     const isInPlainFolder = folder !== "" || settings.content.plainFolders;
-    const file = { path, name: `content/${path}`, text: "", assets: [], isInPlainFolder };
+    const file = {
+      path,
+      name: `content/${path}`,
+      text: "",
+      assets: [],
+      isInPlainFolder,
+      isImplied: true,
+    };
     const fields = readFields(file, undefined, settings, faults);
     return fields ? toSection(fields, settings) : [];
   });

@@ -61,6 +61,18 @@ export function sectionlessFolders(documents: Document[], languages: string[]): 
   return [...wanted.values()];
 }
 
+/** A section with no file is not shown while all that it holds is scheduled or unlisted. */
+export function withoutEmptyFolders(documents: Document[]): Document[] {
+  const isFileless = (d: Document): boolean =>
+    d.kind === "section" && d.folder !== "" && d.source.isImplied === true;
+  if (!documents.some(isFileless)) return documents;
+  const shown = documents.filter((d) => (d.kind === "page" ? !d.unlisted : !isFileless(d)));
+  const inUse = new Set(
+    shown.flatMap((d) => foldersAbove(d.file).map((folder) => `${d.lang} ${folder}`)),
+  );
+  return documents.filter((d) => !isFileless(d) || inUse.has(`${d.lang} ${folderOf(d.file)}`));
+}
+
 function naturalOrder(pages: Page[]): SortKey {
   if (pages.every(({ weight }) => weight !== undefined)) return "weight";
   if (pages.every(({ date }) => date)) return "date";

@@ -1,5 +1,6 @@
 import { compareBytes } from "../tera/value.ts";
 import type { Faults } from "./fault.ts";
+import { withoutEmptyFolders } from "./folders.ts";
 import type { Document, Page, Relations, Section, Site } from "./model.ts";
 import { folderOf } from "./paths.ts";
 import type { Settings } from "./settings.ts";
@@ -74,7 +75,8 @@ function linkBack(documents: Document[], site: Site): void {
 }
 
 /** Ties documents together. It changes none of them, so they can be linked again for another moment. */
-export function linkSite(documents: Document[], settings: Settings, faults: Faults): Site {
+export function linkSite(visible: Document[], settings: Settings, faults: Faults): Site {
+  const documents = withoutEmptyFolders(visible);
   const relations = new Map<Document, Relations>();
   const pages = documents.filter((document) => document.kind === "page");
   const site: Site = {

@@ -25,6 +25,8 @@ export interface ContentFile extends SourceFile {
   assets: string[];
   /** True in a mount, and under `plain_folders`: its links name files, and its folder is a section. */
   isInPlainFolder: boolean;
+  /** True for the empty stand-in of a section that has no file. */
+  isImplied?: boolean;
 }
 
 export interface PageDate {

@@ -1,7 +1,15 @@
 // A page's URL: from its `path`, from a pattern such as `/:year/:month/:slug/`, or from its file.
 import { suggest } from "./fault.ts";
-import type { Page } from "./model.ts";
-import { folderOf, folderPath, nameOf, slugOf, type UrlPath } from "./paths.ts";
+import type { ContentFile, Page } from "./model.ts";
+import {
+  folderOf,
+  folderPath,
+  nameOf,
+  type Permalink,
+  permalinkOf,
+  slugOf,
+  type UrlPath,
+} from "./paths.ts";
 import type { Reader } from "./reader.ts";
 import type { Settings } from "./settings.ts";
 
@@ -93,6 +101,16 @@ export function usualPath(
   if (pattern) return toPath(path, ".html");
   const isFile = settings.content.htmlUrls && nameOf(path) !== "";
   return isFile ? toPath(`${path}.html`, ".html") : folderPath(path);
+}
+
+/** The characters of a name that would end or garble a URL's path. */
+export function encodePath(path: string): string {
+  return path.replace(/[%#?]/g, encodeURIComponent);
+}
+
+/** Zola leaves the `#` of a folder called `C#` as it is, so it is encoded only in plain folders. */
+export function permalinkFor(path: UrlPath, source: ContentFile, settings: Settings): Permalink {
+  return permalinkOf(settings.baseUrl, source.isInPlainFolder ? encodePath(path) : path);
 }
 
 /** Where a page's own files go: `/post/` for both `/post/` and `/post.html`. */

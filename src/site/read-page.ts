@@ -4,8 +4,8 @@ import { keyFor, looseTerms } from "./conventions.ts";
 import { parseDate } from "./dates.ts";
 import { suggest } from "./fault.ts";
 import type { DocumentFields, Page, PageDate } from "./model.ts";
-import { folderOf, nameOf, permalinkOf, slugOf } from "./paths.ts";
-import { patternFor, usualPath, writtenPath } from "./permalinks.ts";
+import { folderOf, nameOf, slugOf } from "./paths.ts";
+import { patternFor, permalinkFor, usualPath, writtenPath } from "./permalinks.ts";
 import type { Reader } from "./reader.ts";
 import type { Settings } from "./settings.ts";
 import { titleFromName } from "./titles.ts";
@@ -89,7 +89,7 @@ export function toPage(
     slug: slugOf(wanted, settings.slugs.paths),
     date: readDate(reader, "date", settings) ?? dateInName(nameDate, reader, settings),
     updated: readDate(reader, keyFor(reader, "updated", settings), settings),
-    weight: reader.count("weight"),
+    weight: reader.number("weight"),
     authors: reader.strings(keyFor(reader, "authors", settings)) ?? [],
     // A term of its own would have no page for its templates to link to.
     taxonomies: unlisted ? new Map() : terms,
@@ -106,5 +106,5 @@ export function toPage(
   if (/(^|\/)\.\.?(\/|$)/.test(path)) {
     reader.error("path", "cannot have `.` or `..` in it", "write it from the site's root");
   }
-  return { ...page, path, permalink: permalinkOf(settings.baseUrl, path) };
+  return { ...page, path, permalink: permalinkFor(path, shared.source, settings) };
 }

@@ -1,7 +1,7 @@
 // The front matter that only a section has.
 import { type DocumentFields, type Section, SORT_KEYS } from "./model.ts";
-import { folderOf, folderPath, nameOf, permalinkOf } from "./paths.ts";
-import { languagePrefix, readPattern } from "./permalinks.ts";
+import { folderOf, folderPath, nameOf } from "./paths.ts";
+import { languagePrefix, permalinkFor, readPattern } from "./permalinks.ts";
 import type { Settings } from "./settings.ts";
 import { renamedSettings } from "./settings-legacy.ts";
 import { ANCHOR_PLACES } from "./settings-markdown.ts";
@@ -19,10 +19,10 @@ export function toSection(shared: DocumentFields, settings: Settings): Section {
     title: shared.title ?? (isNamedByFolder ? titleFromName(nameOf(folder)) : null),
     folder,
     path,
-    permalink: permalinkOf(settings.baseUrl, path),
+    permalink: permalinkFor(path, shared.source, settings),
     isImplied: shared.source.text === "" && folder === "",
     sortBy: reader.choice("sort_by", SORT_KEYS, "none"),
-    weight: reader.count("weight") ?? 0,
+    weight: reader.number("weight") ?? 0,
     pageTemplate: reader.string("page_template"),
     permalinkPattern: readPattern(reader, "permalink_pattern"),
     paginateBy: reader.count("paginate_by"),

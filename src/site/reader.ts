@@ -28,6 +28,11 @@ function toCount(value: Value): number | undefined {
   return /^\d+$/.test(text) ? Number(text) : undefined;
 }
 
+function toDecimal(value: Value): number | undefined {
+  const text = toText(value)?.trim() ?? "";
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
+}
+
 /** One text counts as a list of one, and an item that is left empty does not count. */
 function toTexts(value: Value): string[] | undefined {
   const texts = [value].flat().flatMap((item) => (item === null ? [] : [toText(item)]));
@@ -110,6 +115,10 @@ export class Reader {
 
   count(key: string): number | undefined {
     return this.#typed(key, "a whole number, 0 or more", "`10`", toCount);
+  }
+
+  number(key: string): number | undefined {
+    return this.#typed(key, "a number", "`10`", toDecimal);
   }
 
   strings(key: string): string[] | undefined {

@@ -18,6 +18,7 @@ import {
   permalinkOf,
   type UrlPath,
 } from "./paths.ts";
+import { encodePath } from "./permalinks.ts";
 import type { Settings } from "./settings.ts";
 
 /** The site's files that are not Markdown. */
@@ -62,10 +63,6 @@ function firstFound(lookups: (() => Target[])[]): Target[] {
     if (found.length > 0) return found;
   }
   return [];
-}
-
-function encodePath(path: string): string {
-  return path.replace(/[%#?]/g, encodeURIComponent);
 }
 
 function warning(message: string): NoteLink["problem"] {

@@ -75,7 +75,7 @@ class Planner {
   #claim(document: Document): void {
     const other = this.#owners.get(document.path);
     this.#owners.set(document.path, document);
-    if (!other || (other.kind === "section" && other.source.text === "")) return;
+    if (!other || other.source.isImplied) return;
     const message = `this file and ${other.source.name} both have the URL ${document.path}`;
     const { frontMatter } = document;
     const key = ["path", "url", "permalink", "slug"].find((k) => frontMatter.keys().includes(k));

@@ -10,6 +10,8 @@ export interface TitleHeading {
 
 /** A plain `# Title` on the first line, which nearly every file has and which needs no parser. */
 const PLAIN_OPENING = /^\n*# +([\p{L}\p{N} ,.:;'"?!()/+-]+)(?=\n|$)/u;
+const WIKI_LINK = /\[\[(?! )(?:[^\]|]*\|)?([^\]]+)\]\]/g;
+const MARKED = /(?<!\w)(==|~~)(\S(?:.*?\S)?)\1/g;
 const ANY_HEADING = /^ {0,3}(#{1,6}[ \t]|=+[ \t]*$|-+[ \t]*$)/m;
 
 function blank(body: string, start: number, end: number): string {
@@ -33,6 +35,8 @@ export function titleHeading(body: string): TitleHeading | undefined {
   const leads = first === blocks[0] && others.every(({ depth }) => depth > first.depth);
   const title = textOf(first)
     .replace(/\s*\{[#.][^{}]*\}$/, "")
+    .replace(WIKI_LINK, "$1")
+    .replace(MARKED, "$2")
     .replace(/\s+/g, " ")
     .trim();
   if (!title || (first.depth > 1 && !leads)) return undefined;

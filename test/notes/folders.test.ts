@@ -14,6 +14,7 @@ describe("a folder with no ceremony", () => {
     "pictures/unused.svg": "<svg/>",
     ".obsidian/notes.md": "# Hidden",
     "node_modules/x/README.md": "# Dependency",
+    "C#/types.md": "Records",
     "secret.txt": "not for readers",
   };
 
@@ -21,10 +22,14 @@ describe("a folder with no ceremony", () => {
     const site = await serve(makeFolder(files));
     expect(documentsOf(site.built)).toEqual({
       "/": "section Handbook",
+      "/C#/": "section C#",
+      "/C#/types/": "page Types",
       "/guide/": "section Guide",
       "/guide/getting-started/": "page Getting started",
     });
     expect(await site.text("/guide/getting-started/")).toContain("/pictures/a%20plug.svg");
+    expect(await site.text("/C%23/")).toMatch(/C%23(\/|&#x2F;)types/);
+    expect(await site.text("/C%23/types/")).toContain("Records");
     expect(await site.text("/pictures/a%20plug.svg")).toBe("<svg/>");
     expect((await site.get("/pictures/unused.svg")).status).toBe(404);
     expect((await site.get("/secret.txt")).status).toBe(404);
@@ -93,6 +98,7 @@ test("titles come from the first heading, which is not shown twice, or from the 
     [yaml("title: Same", "# Same\nText"), "Same", "<p>Text</p>"],
     [yaml("title: Stated", "# Other"), "Stated", '<h1 id="other">Other</h1>'],
     [yaml("title:", "# Left empty"), "Left empty", ""],
+    ["# On [[a|tea]], ==hot==", "On tea, hot", ""],
   ];
   const site = await notes(numbered(cases.map(([text]) => text)));
   const found = cases.map(([text], n) => [
@@ -109,10 +115,13 @@ test("a plain folder is sorted by a key that all its pages have", async () => {
     "dated/b.md": yaml("date: 2021-01-01"),
     "mixed/a.md": yaml("date: 2020-01-01\ntitle: Z"),
     "mixed/b.md": "# Y",
+    "weighted/a.md": yaml('weight: "1"'),
+    "weighted/b.md": yaml("weight: -1"),
     "numbered/10-a.md": "# A",
     "numbered/9-b.md": "# B",
   });
   expect(site.listed("dated/_index.md")).toEqual(["dated/b.md", "dated/a.md"]);
+  expect(site.listed("weighted/_index.md")).toEqual(["weighted/b.md", "weighted/a.md"]);
   expect(site.listed("mixed/_index.md")).toEqual(["mixed/b.md", "mixed/a.md"]);
   expect(site.listed("numbered/_index.md")).toEqual(["numbered/9-b.md", "numbered/10-a.md"]);
 });
@@ -130,6 +139,22 @@ test("drafts leave no section and no picture behind", async () => {
   const withDrafts = await notes(files, "", { drafts: true });
   expect(Object.keys(documentsOf(withDrafts))).toHaveLength(5);
   expect(withDrafts.served).toContain("/plans/a.png");
+});
+
+test("a folder and a picture that only a scheduled or unlisted page has are not shown before it", async () => {
+  const files = {
+    "config.toml": "schedule = true",
+    "launch/a.md": yaml("date: 2999-01-01", "[Plan](plan.pdf)"),
+    "launch/plan.pdf": "plan",
+    "quiet/b.md": yaml("unlisted: true", "Here"),
+  };
+  const site = await open(makeFolder(files));
+  const has = (path) => site.drafts.map(({ routes }) => routes.has(path));
+  expect(has("/launch/")).toEqual([false, true]);
+  expect(has("/launch/plan.pdf")).toEqual([false, true]);
+  expect(site.served).not.toContain("/launch/plan.pdf");
+  expect(has("/quiet/")).toEqual([false, false]);
+  expect(site.render("/quiet/b/")).toContain("Here");
 });
 
 test("a Zola site gets no implied sections, and only what Zola refuses gets a title", async () => {

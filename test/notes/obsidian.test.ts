@@ -29,6 +29,7 @@ test("brackets that are not wiki links stay", async () => {
       "[[ -f x ]] x[[1]] [[1, 2], [3]] \\[[a]] [[]]",
       "<p>[[ -f x ]] x[[1]] [[1, 2], [3]] [[a]] [[]]</p>",
     ],
+    ["[see [[b]]](/x/)", '<p><a href="/x/">see b</a></p>'],
     ["[[1]](/x/)", '<p><a href="/x/">[1]</a></p>'],
   ]);
   expect(site.notices).toEqual([]);

@@ -42,6 +42,23 @@ function widen(text: string, start: number, end: number): [start: number, end: n
   return [lineEnd ? lineStart : start, end + after.length];
 }
 
+/** The code's places after a cut, or undefined if the cut may have changed what is code. */
+function shiftRanges(
+  code: CodeRange[],
+  text: string,
+  start: number,
+  end: number,
+): CodeRange[] | undefined {
+  const cut = text.slice(start, end);
+  const runsOn = code.some((range) => range.start < end && range.end > end);
+  const mayHoldNextBlock =
+    cut.includes("\n") && (cut.includes("<") || /^\n*[ \t]/.test(text.slice(end)));
+  if (runsOn || mayHoldNextBlock) return undefined;
+  return code
+    .filter((range) => range.start >= end)
+    .map((range) => ({ ...range, start: range.start - cut.length, end: range.end - cut.length }));
+}
+
 /** Markdown without its comments, or undefined if it has none. An unclosed one runs to the end. */
 export function cutComments(markdown: string): CutText | undefined {
   if (!markdown.includes("%%")) return undefined;
@@ -56,13 +73,9 @@ export function cutComments(markdown: string): CutText | undefined {
     const close = findEnd(text, mark, code);
     if (close === undefined) unclosedAt = originalOffset(mark);
     const [start, end] = widen(text, mark, close ?? text.length);
-    // What looked like the start of code may have been inside the comment.
-    const changesCode = /[`~<]|\n[ \t]/.test(text.slice(start, end));
-    const shift = (offset: number): number => (offset >= end ? offset - (end - start) : offset);
+    const kept = shiftRanges(code, text, start, end);
     text = text.slice(0, start) + text.slice(end);
-    code = changesCode
-      ? codeRanges(text)
-      : code.map((range) => ({ ...range, start: shift(range.start), end: shift(range.end) }));
+    code = kept ?? codeRanges(text);
     cuts.push([start, end - start]);
     mark = findMark(text, start, opens);
   }

@@ -19,6 +19,8 @@ export interface Span {
   openings: string[];
   /** May be empty, for a mark that stands alone. */
   closing: string;
+  /** A character that cannot come after the opening mark. */
+  excludes?: string;
   /** Given the span and the characters on either side of it. */
   accepts(written: string, before: string, after: string): boolean;
   toNode(written: string): Nodes;
@@ -43,7 +45,8 @@ function constructFor(span: Span, opening: string): Construct {
           effects.exit(span.name);
           return span.accepts(written, before, character) ? ok(code) : nok(code);
         }
-        const fits = character === (opening[written.length] ?? character);
+        const wanted = opening[written.length];
+        const fits = wanted === undefined ? character !== span.excludes : character === wanted;
         if (!fits || character === "\n" || written.length > MAX_LENGTH) return nok(code);
         if (written === "") effects.enter(span.name);
         effects.consume(code);

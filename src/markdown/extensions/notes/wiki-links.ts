@@ -1,6 +1,6 @@
 // [[Page]], [[Page#Heading|text]], ![[image.png|300]]
 import type { Image, Nodes } from "mdast";
-import { addAttributes, findAll } from "../../tree.ts";
+import { addAttributes, findAll, replaceAll } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
 import { spanSyntax } from "./span.ts";
 
@@ -41,8 +41,17 @@ function accepts(written: string, before: string, after: string): boolean {
 export const wikiLinks: MarkdownExtension = {
   setting: "wiki_links",
   trigger: /\[\[|\|\d+(x\d+)?\]/,
-  ...spanSyntax({ name: "wikiLink", openings: ["[[", "![["], closing: "]]", accepts, toNode }),
+  ...spanSyntax({
+    name: "wikiLink",
+    openings: ["[[", "![["],
+    closing: "]]",
+    excludes: "[",
+    accepts,
+    toNode,
+  }),
   transform(tree) {
     for (const image of findAll(tree, "image")) applySize(image);
+    // HTML allows no link inside another.
+    for (const link of findAll(tree, "link")) replaceAll(link, "link", (inner) => inner.children);
   },
 };
