@@ -57,7 +57,7 @@ function withAnchor(rendered: RenderedMarkdown, link: Link, anchor: string): Ren
 }
 
 /** Points links that name a heading by its text, or by GitHub's anchor for it, at its id here. */
-export function mendAnchors(documents: Document[]): void {
+export function mendAnchors(documents: Document[], { linkChecker }: Settings): void {
   const byFile = new Map(documents.map((document) => [document.file, document]));
   for (const document of documents) {
     for (const link of document.rendered?.links ?? []) {
@@ -67,7 +67,9 @@ export function mendAnchors(documents: Document[]): void {
       if (id === undefined || id === link.anchor) continue;
       // A link that Zola accepts is left exactly as Zola writes it.
       const isZolas = !(link as NoteLink).isMended;
-      if (isZolas && hasAnchor(target.rendered?.html ?? "", link.anchor)) continue;
+      const passes =
+        !linkChecker.internalIsError || hasAnchor(target.rendered?.html ?? "", link.anchor);
+      if (isZolas && passes) continue;
       document.rendered = withAnchor(document.rendered, link, id);
     }
   }

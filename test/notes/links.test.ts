@@ -137,6 +137,14 @@ test("in a Zola site, a link that works is kept, and only a broken one is mended
   expect(site.notices).toEqual([]);
 });
 
+test("an anchor is mended where Zola would stop, and kept where it is told only to warn", async () => {
+  const files = { "content/a.md": post("", "[a](#tcpip)\n## TCP/IP") };
+  expect(urlsIn((await open(zolaSite(files))).html("a.md"))).toEqual(["/a/#tcp-ip"]);
+  const lenient = await open(zolaSite(files, '[link_checker]\ninternal_level = "warn"'));
+  expect(urlsIn(lenient.html("a.md"))).toEqual(["/a/#tcpip"]);
+  expect(lenient.notices).toEqual(["content/a.md:4: there is no anchor `#tcpip` in a.md"]);
+});
+
 test("a cached page follows its link's target, and still has its picture served", async () => {
   const root = notesSite({
     "a.md": "[b](b.md#One%20Two) ![](p.png)",

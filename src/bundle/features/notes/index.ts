@@ -4,7 +4,7 @@ import type { Feature } from "../../context.ts";
 
 /** A link to a heading can be checked only once the page that has the heading is rendered. */
 const headingLinks: Feature = (build) => ({
-  afterMarkdown: () => mendAnchors(build.documents),
+  afterMarkdown: () => mendAnchors(build.documents, build.settings),
 });
 
 /** By the time of `extend`, the other features have read their own keys. */
