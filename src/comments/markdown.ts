@@ -2,6 +2,7 @@
 import type { Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { escapeAttribute, escapeText } from "../markdown/html.ts";
+import type { Comment } from "./model.ts";
 import { cleanText, safeUrl } from "./text.ts";
 
 const DISABLED = [
@@ -20,6 +21,8 @@ const TAGS: Partial<Record<Nodes["type"], string>> = {
   blockquote: "blockquote",
   listItem: "li",
 };
+const SAFE_TAG =
+  /<\/?(?:p|em|strong|code|pre|blockquote|ul|li)>|<(?:br|\/a|\/ol|ol start="\d+"|a href="(?:https?|mailto):[^"<>]*" rel="nofollow ugc")>/g;
 const MARKUP = /[*_`[<&\\]|^[ \t>+-]|^\d+[.)]|^~~~| $/m;
 const BARE_URL = /(\bhttps?:\/\/(?:[^\s<>"()]|\([^\s<>"()]*\))+(?<![.,;:!?']))/;
 /** The parser's time grows with the square of these, so past any of them a comment is plain text. */
@@ -78,4 +81,15 @@ export function renderMessage(message: string): string {
   const tree = fromMarkdown(text, { extensions: [{ disable: { null: DISABLED } }] });
   // A character reference can spell a code that the first cleaning did not see.
   return cleanText(toHtml(tree, false));
+}
+
+/** The HTML to keep beside a message, if making it takes the parser. */
+export function renderAhead(message: string): Pick<Comment, "html"> {
+  return isWorthParsing(cleanText(message)) ? { html: renderMessage(message) } : {};
+}
+
+/** HTML that was made ahead is not trusted: it is shown only if every tag in it is one of ours. */
+export function shownHtml({ message, html }: Pick<Comment, "message" | "html">): string {
+  const isSafe = html !== undefined && !/[<>]/.test(html.replace(SAFE_TAG, ""));
+  return isSafe ? cleanText(html) : renderMessage(message);
 }

@@ -14,6 +14,8 @@ export type Comment = {
   date: number;
   edited: number | null;
   byOwner: boolean;
+  /** The message, rendered ahead of time. Read it through `shownHtml`. */
+  html?: string;
 };
 
 /** What the owner sees. `reason` says why it was not published at once. */

@@ -9,7 +9,8 @@ export function byDate(left: Pick<Comment, "date" | "id">, right: Comment): numb
 
 /** Oldest first. Of a comment that is both filed and stored, the file's text counts. */
 export function mergeThread(paths: string[], filed: Comment[], snapshots: Snapshot[]): Comment[] {
-  const contentOf = ({ date, name, message }: Comment): string => `${date}\n${name}\n${message}`;
+  const contentOf = ({ date, name, message }: Comment): string =>
+    `${Math.floor(date / 1000)}\n${name}\n${message}`;
   const filedContents = new Set(filed.map(contentOf));
   const merged = new Map<string, Comment>();
   for (const comment of snapshots.flatMap(({ comments }) => comments)) {

@@ -1,6 +1,6 @@
 // The variables of the templates under `comments/`. The worker and the rehearsal both use these.
 import type { Fields } from "../tera/value.ts";
-import { renderMessage } from "./markdown.ts";
+import { shownHtml } from "./markdown.ts";
 import { type Comment, EDIT_WINDOW_MS, isoDate, type OwnComment } from "./model.ts";
 import type { CommentSettings } from "./settings.ts";
 import { cleanLine, cleanText, safeUrl } from "./text.ts";
@@ -40,7 +40,7 @@ function commentFields(comment: Comment): Fields {
     id: comment.id,
     name: cleanLine(comment.name),
     url: safeUrl(comment.url),
-    html: renderMessage(comment.message),
+    html: shownHtml(comment),
     date: isoDate(comment.date),
     updated: isoDate(comment.edited ?? comment.date),
     edited: comment.edited !== null,

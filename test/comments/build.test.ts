@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { mergeThread } from "../../src/comments/thread.ts";
 import { formatFault } from "../../src/site/fault.ts";
 import { build, faultsOf, post, zolaSite } from "../support/site.ts";
 import { commentSite } from "./support.ts";
@@ -37,6 +38,13 @@ test.each([
   expect((await faultsOf(commentSite(settings, files))).map(formatFault).join("\n")).toMatch(
     message,
   );
+});
+
+test("filed comments of one second keep the file's order", async () => {
+  const yaml = "- {id: z, message: First, date: 5}\n- {id: a, message: Second, date: 5}";
+  const site = await build(commentSite("", { "content/a/comments.yaml": yaml }));
+  const { filed } = site.records.get("body:a.md").thread;
+  expect(mergeThread(["/a/"], filed, []).map(({ id }) => id)).toEqual(["z", "a"]);
 });
 
 test("a bad entry in comments.yaml is named, and the others are kept", async () => {

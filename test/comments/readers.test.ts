@@ -131,6 +131,24 @@ test("a client is limited by its network, and a repeat is neither stored nor cou
   await eventually(async () => expect(await site.messages("/d/")).toEqual(["one", "two"]));
 });
 
+test("a neighbour at the same address cannot get an author's key by copying the comment", async () => {
+  const send = async (more) =>
+    (
+      await site.json(
+        "/comment",
+        { ...VALID, path: "/i/", ...more },
+        { "cf-connecting-ip": "192.0.2.50" },
+      )
+    ).json();
+  const original = await send();
+  const copy = await send({ url: "https://other.example" });
+  expect((await site.json("/comment/delete", { id: original.id, key: copy.key })).status).toBe(403);
+  await site.probe({ skew: 11_000 });
+  const repeat = await send();
+  await site.probe({ skew: 0 });
+  expect(repeat).toEqual({ id: original.id, status: "published" });
+});
+
 test("only its author sees a held comment, and can change it for 15 minutes", async () => {
   const posted = await site.form("/comment", { ...VALID, path: "/e/", message: "casino night" });
   const [cookie, location] = [cookieOf(posted), posted.headers.get("location")];

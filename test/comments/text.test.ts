@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { withEntry } from "../../src/comments/comments-file.ts";
 import { htmlToMarkdown } from "../../src/comments/import/html.ts";
-import { renderMessage } from "../../src/comments/markdown.ts";
+import { renderMessage, shownHtml } from "../../src/comments/markdown.ts";
 import { cleanText } from "../../src/comments/text.ts";
 import { inReadingOrder } from "../../src/comments/thread.ts";
 import { hostileText } from "./hostile.ts";
@@ -35,6 +35,22 @@ test("no text yields a tag or an attribute outside the safe set", async () => {
     fc.property(hostileText, (text) => void check(text)),
     { seed: 4, numRuns: 2000 },
   );
+});
+
+test("HTML that was made ahead is used if it is ours, and never otherwise", async () => {
+  const check = (text) => {
+    const html = renderMessage(text);
+    expect(shownHtml({ message: "plain", html })).toBe(html);
+    for (const bad of [
+      "<img src=x>",
+      '<a href="javascript:x" rel="nofollow ugc">',
+      "<p onclick=x>",
+      "<<p>p>",
+    ]) {
+      expect(shownHtml({ message: "plain", html: text + bad })).toBe("<p>plain</p>");
+    }
+  };
+  await fc.assert(fc.property(hostileText, check), { seed: 4, numRuns: 300 });
 });
 
 test("no text breaks out of its entry in comments.yaml", async () => {

@@ -8,6 +8,7 @@ import { announce } from "../../comments/webhook.ts";
 import { digest } from "../../store/encoding.ts";
 import type { Bindings } from "../env.ts";
 import { logError } from "../log.ts";
+import { prerender } from "./prerender.ts";
 import { commentSettings } from "./settings.ts";
 
 /** Few enough for one alarm's share of requests. GitHub asks for its calls one at a time. */
@@ -50,7 +51,7 @@ export class Courier {
   }
 
   async #publish({ lane: path }: Job): Promise<void> {
-    const snapshot = this.#store.snapshot(this.#store.pathsOf(path));
+    const snapshot = await prerender(this.#store.snapshot(this.#store.pathsOf(path)));
     await this.#env.CONTENT.put(snapshotKey(await digest(path)), JSON.stringify(snapshot));
   }
 

@@ -20,8 +20,10 @@ import {
 import { CommentStore, type Row, storedPart } from "../../comments/storage/store.ts";
 import { judge, type Writing } from "../../comments/validate.ts";
 import { digest } from "../../store/encoding.ts";
+import { Budgeted } from "../budget.ts";
 import type { Bindings } from "../env.ts";
 import { Courier } from "./courier.ts";
+import { prerender } from "./prerender.ts";
 import { commentSettings } from "./settings.ts";
 
 const SIGN_IN = { attempts: 5, seconds: 15 * 60 };
@@ -55,6 +57,8 @@ export class Comments extends DurableObject<Bindings> {
   readonly #limiter: Limiter;
   readonly #courier: Courier;
   readonly #salt: string;
+  /** A double click sends two posts with no cookie, and the browser keeps only the second answer. */
+  readonly #freshKeys = new Budgeted<string>(1000);
 
   constructor(ctx: DurableObjectState, env: Bindings) {
     super(ctx, env);
@@ -107,15 +111,14 @@ export class Comments extends DurableObject<Bindings> {
     const { name, url, message, parent, paths, file } = posting;
     const [path = ""] = paths;
     const client = await this.#client("post", posting.address);
-    // A double click sends two posts with no cookie, and both answers must give the same key.
-    const key =
-      posting.key ?? (await digest(JSON.stringify([this.#salt, client, path, name, message])));
+    const key = posting.key ?? randomHex(16);
     const author = await digest(key);
     return this.#change(() => {
       const repeat = this.#store.findRepeat(path, parent, posting);
       if (repeat) {
-        const isSameSender = repeat.author === author && Date.now() < repeat.date + DOUBLE_CLICK_MS;
-        return { id: repeat.id, status: repeat.status, key: isSameSender ? key : posting.key };
+        const given = this.#freshKeys.get(`${client} ${repeat.id}`);
+        const isDoubleClick = given && Date.now() < repeat.date + DOUBLE_CLICK_MS;
+        return { id: repeat.id, status: repeat.status, key: isDoubleClick ? given : posting.key };
       }
       if (!this.#canAnswer(posting)) return { refused: "parent" };
       const refused = this.#spend(client);
@@ -127,6 +130,7 @@ export class Comments extends DurableObject<Bindings> {
       this.#store.link(paths);
       this.#store.save({ ...comment, ...verdict, author, file: posting.isTrapped ? null : file });
       if (this.env.COMMENTS_WEBHOOK && !posting.isTrapped) this.#outbox.add("webhook", id, id);
+      if (!posting.key) this.#freshKeys.set(`${client} ${id}`, key, 1);
       return { id, status: verdict.status, key };
     });
   }
@@ -158,7 +162,8 @@ export class Comments extends DurableObject<Bindings> {
     key: string,
   ): Promise<{ snapshot: Snapshot; own: OwnComment[] }> {
     const author = await digest(key);
-    return { snapshot: this.#store.snapshot(paths), own: this.#store.ownedBy(author, paths) };
+    const own = this.#store.ownedBy(author, paths);
+    return { own, snapshot: await prerender(this.#store.snapshot(paths)) };
   }
 
   link(paths: string[]): void {

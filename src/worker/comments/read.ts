@@ -39,7 +39,7 @@ function following(comments: Comment[], after: string | undefined): Comment[] {
 
 export function listComments(c: AppContext): Promise<Response> {
   return serve(c, async ({ path, base }, all) => {
-    const { renderMessage } = await import("../../comments/markdown.ts");
+    const { shownHtml } = await import("../../comments/markdown.ts");
     const rest = following(all, c.req.query("after"));
     const last = rest.length > PAGE_SIZE ? rest[PAGE_SIZE - 1] : undefined;
     const query = last && new URLSearchParams({ path, after: `${last.date}.${last.id}` });
@@ -47,7 +47,7 @@ export function listComments(c: AppContext): Promise<Response> {
       comments: rest.slice(0, PAGE_SIZE).map((comment) => ({
         ...withIsoDates(comment),
         path,
-        html: renderMessage(comment.message),
+        html: shownHtml(comment),
       })),
       next: query && `${c.var.visit.url.origin}${base}/comment?${query}`,
     });

@@ -20,6 +20,13 @@ function stateOf({ kind, frontMatter, extra }: Document): ThreadRecord["state"] 
   return written === false || (kind === "section" && written !== true) ? "off" : undefined;
 }
 
+/** A file's dates are whole seconds, so comments of one second are set apart by milliseconds. */
+function inFileOrder(comments: Comment[]): Comment[] {
+  return [...Map.groupBy(comments, ({ date }) => date).values()].flatMap((group) =>
+    group.map((comment, index) => ({ ...comment, date: comment.date + index })),
+  );
+}
+
 async function readFiled(file: SourceFile, path: string, { faults }: Build): Promise<Comment[]> {
   const { CommentsFileError, readCommentsFile } = await import(
     "../../../comments/comments-file.ts"
@@ -38,7 +45,8 @@ async function readFiled(file: SourceFile, path: string, { faults }: Build): Pro
     if (!(error instanceof CommentsFileError)) throw error;
     faults.error(placeAt(file, error.offset), error.message);
   }
-  return [...filed.values()];
+  const { renderAhead } = await import("../../../comments/markdown.ts");
+  return inFileOrder([...filed.values()]).map((one) => ({ ...one, ...renderAhead(one.message) }));
 }
 
 export async function readThread(document: Document, build: Build): Promise<ThreadRecord> {
