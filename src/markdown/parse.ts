@@ -10,7 +10,7 @@ import type { MarkdownExtension } from "./types.ts";
 
 /** A fenced block, to step over; or lines that each start with a letter, between blank lines. */
 const BLOCK =
-  /^ *(`{3,}|~{3,})[^]*?^ *\1|(?<=\n\n|(?<![^])\n?)\p{L}.*(?:\n\p{L}.*)*(?=\n\n|\n?(?![^]))/gmu;
+  /^ *(`{3,}|~{3,})[^]*?(?:^ *\1|(?![^]))|(?<=\n\n|(?<![^])\n?)\p{L}.*(?:\n\p{L}.*)*(?=\n\n|\n?(?![^]))/gmu;
 /** Characters at which the short cut stops, beside those that an extension claims. */
 const UNUSUAL = /[\0\t\r\u2028\u2029|]| $/;
 

@@ -2,10 +2,11 @@ import type { Nodes, Root } from "mdast";
 
 import { EXTENSIONS } from "./extensions/index.ts";
 import { toHtml } from "./html.ts";
+import { findDeepNode, findDeepText, MAX_NESTING } from "./nesting.ts";
 import { parseMarkdown } from "./parse.ts";
 import { Shortcodes } from "./shortcodes.ts";
 import { findSummaryMarker, takeSummary } from "./summary.ts";
-import { childrenOf, findAll, replaceAll } from "./tree.ts";
+import { findAll, replaceAll } from "./tree.ts";
 import type {
   MarkdownDocument,
   MarkdownExtension,
@@ -14,22 +15,11 @@ import type {
   RenderedMarkdown,
 } from "./types.ts";
 
-const MAX_NESTING = 100;
-/** Checked before parsing, which takes time in proportion to the square of this depth. */
-const TOO_DEEP = new RegExp(`^(?: *(?:>|[-+*] |\\d+[.)] )){${MAX_NESTING},}[^-*\\s]`, "m");
 const HOLDS_BLOCKS = new Set(["root", "blockquote", "listItem", "footnoteDefinition", "element"]);
 
 function isWanted(extension: MarkdownExtension, source: string, options: MarkdownOptions): boolean {
   if (extension.setting && !options.settings[extension.setting]) return false;
   return extension.trigger?.test(source) ?? true;
-}
-
-function findTooDeep(tree: Root): Nodes | undefined {
-  let level: Nodes[] = [tree];
-  for (let depth = 0; level.length > 0 && depth <= 2 * MAX_NESTING; depth++) {
-    level = level.flatMap(childrenOf);
-  }
-  return level[0];
 }
 
 /** Zola writes an empty paragraph for an indented blank line after a link definition. */
@@ -82,11 +72,11 @@ export function renderMarkdown(
     return { ...result, problems: [{ message, offset, isError: true }] };
   };
 
-  const deepLine = TOO_DEEP.exec(source);
-  if (deepLine) return refuse(shortcodes.originalOffset(deepLine.index));
+  const deepText = findDeepText(source);
+  if (deepText !== undefined) return refuse(shortcodes.originalOffset(deepText));
   const extensions = EXTENSIONS.filter((extension) => isWanted(extension, source, options));
   const tree = parseMarkdown(source, extensions);
-  const deepNode = findTooDeep(tree);
+  const deepNode = findDeepNode(tree);
   if (deepNode) return refuse(offsetOf(deepNode));
 
   replaceAll(tree, "html", (node, parent) => {

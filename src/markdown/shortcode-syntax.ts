@@ -74,7 +74,7 @@ function search(pattern: RegExp, source: string, from: number): RegExpExecArray 
 /** The `{% end %}` that closes a body, past any bodies inside it. */
 function findBodyEnd(source: string, from: number): RegExpExecArray | undefined {
   let depth = 0;
-  for (let match = search(BODY_END, source, from); match; ) {
+  for (let match = search(BODY_END, source, from); match && depth <= 2 * MAX_NESTING; ) {
     const next = match.index + match[0].length;
     if (!match[0].endsWith("(")) {
       if (depth-- === 0) return match;

@@ -111,7 +111,8 @@ export function parseYaml(text: string, format = "YAML"): Value {
     if (error instanceof DataError || !(error instanceof Error)) throw error;
     const offset = error instanceof YAMLError ? error.pos[0] : 0;
     const hint = "put text that has `:` or `#` in quotes, and indent with spaces";
-    throw new DataError(`invalid ${format}: ${error.message}`, offset, hint);
+    const cause = error.message.replace(/Maximum call stack.*/, "values are nested too deeply");
+    throw new DataError(`invalid ${format}: ${cause}`, offset, hint);
   }
 }
 

@@ -16,6 +16,9 @@ export function fail(message: string): never {
 
 /** Gives an error its place, unless it already has one. Other kinds of error pass through. */
 export function locate(error: unknown, template: string, offset: number): unknown {
+  // JavaScript's own limits: the length of a string, the depth of the stack, the range of a date.
+  if (error instanceof RangeError)
+    return new TeraError(`this is too large: ${error.message}`, template, offset);
   if (error instanceof TeraError && error.template === undefined) {
     error.template = template;
     error.offset = offset;

@@ -1,5 +1,6 @@
 import type { Arithmetic, Comparison } from "./ast.ts";
 import { fail, TeraError } from "./error.ts";
+import { checkLength } from "./text.ts";
 import {
   describe,
   entriesOf,
@@ -15,9 +16,6 @@ import {
   toNumber,
   type Value,
 } from "./value.ts";
-
-/** Stops a template that doubles a string in a loop before it exhausts memory. */
-const MAX_STRING = 64 * 1024 * 1024;
 
 function numeric(value: Value, operator: string): Numeric {
   if (isNumeric(value)) return value;
@@ -71,8 +69,7 @@ export function concat(parts: Value[]): string {
     else if (isNumeric(part)) text += toJson(part);
     else fail(`\`~\` joins strings and numbers, but got ${describe(part)}`);
   }
-  if (text.length > MAX_STRING) fail("this string is longer than 64 MiB");
-  return text;
+  return checkLength(text);
 }
 
 /** The key that `a[value]` looks up. */

@@ -1,11 +1,11 @@
 import { Arguments, type Filter, type TemplateFunction } from "./arguments.ts";
 import { fail } from "./error.ts";
 import type { CompiledTemplate, Templates } from "./templates.ts";
-import { escapeHtml } from "./text.ts";
+import { checkLength, escapeHtml } from "./text.ts";
 import { type Fields, member, table, toJson, type Value } from "./value.ts";
 
 const MAX_CALL_DEPTH = 200;
-const MAX_STEPS = 50_000_000;
+const MAX_STEPS = 10_000_000;
 
 export interface Environment {
   templates: Templates;
@@ -104,7 +104,8 @@ export class Scope {
   filter(name: string, value: Value, args: Fields): Value {
     const { filters } = this.#render.environment;
     if (!Object.hasOwn(filters, name)) fail(`there is no filter named \`${name}\``);
-    return (filters[name] as Filter)(value, new Arguments(name, args));
+    const result = (filters[name] as Filter)(value, new Arguments(name, args));
+    return typeof result === "string" ? checkLength(result) : result;
   }
 
   call(name: string, args: Fields): Value {

@@ -1,4 +1,5 @@
 import unidecode from "unidecode";
+import { fail } from "./error.ts";
 import corrections from "./slug-corrections.json" with { type: "json" };
 
 const ENTITIES: Record<string, string> = {
@@ -9,6 +10,11 @@ const ENTITIES: Record<string, string> = {
   "'": "&#x27;",
   "/": "&#x2F;",
 };
+
+/** Stops a template that doubles a string in a loop before it exhausts memory. */
+export function checkLength(text: string): string {
+  return text.length > 32 * 1024 * 1024 ? fail("this string is longer than 32 MiB") : text;
+}
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"'/]/g, (character) => ENTITIES[character] ?? character);

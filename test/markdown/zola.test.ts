@@ -78,6 +78,8 @@ test.each([
     4,
     /no grammar/,
   ],
+  ["[".repeat(50_000), "", 4, /nested more than 100 deep/],
+  [`${" ".repeat(400)}- a`, "", 4, /nested more than 100 deep/],
   [`${">".repeat(5000)}a`, "", 4, /nested more than 100 deep/],
   [`${"*a ".repeat(600)}b${" a*".repeat(600)}`, "", 4, /nested more than 100 deep/],
 ])("a fault is reported at its line (%#)", async (markdown, settings, line, message) => {

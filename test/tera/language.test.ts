@@ -53,6 +53,12 @@ test.each([
   ['{{ "a" < "b" }}', '`<` needs numbers, but got "a"', 7],
   ["{{ 1 | upper }}", "`upper` needs a string, but got 1", 7],
   ['{{ [1, "a"] | sort }}', /cannot sort/, 14],
+
+  [
+    '{% set s = "ab" %}{% for i in range(end=99) %}{% set_global s = s ~ s %}{% endfor %}',
+    /longer than 32 MiB/,
+    64,
+  ],
   ["{% if a %}", "`if` is never closed with `endif`", 3],
   ["{{ 1 + }}", "expected a value, found `}}`", 7],
   ["{% break %}", "`break` is only allowed inside a loop", 3],

@@ -1,0 +1,34 @@
+// Limits on nesting. Parsing takes time in proportion to the square of the depth, so the text is
+// checked first, roughly. The tree is checked afterwards, so that no later step runs out of stack.
+import type { Nodes, Root } from "mdast";
+import { childrenOf } from "./tree.ts";
+
+export const MAX_NESTING = 100;
+/** Marks that never close are only text, so many more of them are allowed. */
+const MAX_OPEN_MARKS = 1000;
+
+const CONTAINERS = `^(?: *(?:>|[-+*] |\\d+[.)] )){${MAX_NESTING},}[^-*\\s]`;
+const INDENTED_ITEM = `^ {${4 * MAX_NESTING},}(?:[-+*]|\\d+[.)]) `;
+const FENCE = "^ *(`{3,}|~{3,})[^]*?(?:^ *\\1|(?![^]))";
+const OPENER = "\\[|(?<![^\\s(])[*_]+(?=[^\\s*_])";
+const CLOSER = "\\]|[*_]+|\\n\\n";
+const MARK = new RegExp(`${FENCE}|(${CONTAINERS}|${INDENTED_ITEM})|(${OPENER})|${CLOSER}`, "gm");
+
+/** The offset at which a text is plainly nested too deeply. */
+export function findDeepText(source: string): number | undefined {
+  let open = 0;
+  for (const { 0: text, 2: deepLine, 3: opener, index } of source.matchAll(MARK)) {
+    open = opener ? open + 1 : text === "\n\n" ? 0 : Math.max(0, open - 1);
+    if (deepLine || open > MAX_OPEN_MARKS) return index;
+  }
+  return undefined;
+}
+
+export function findDeepNode(tree: Root): Nodes | undefined {
+  let level: Nodes[] = [tree];
+  // A list and its item are two levels of the tree.
+  for (let depth = 0; level.length > 0 && depth <= 2 * MAX_NESTING; depth++) {
+    level = level.flatMap(childrenOf);
+  }
+  return level[0];
+}
