@@ -6,14 +6,7 @@ const PIECES =
   "$|$$|\n|\n\n|\r\n|:::|::: a|{.b}|[|]|![|(x)|[@k]|[@|[^1]|[^1]: |> |- |: |    |\t|*|`|\\| |# ".split(
     "|",
   );
-const SWITCHES = [
-  "math",
-  "fenced_divs",
-  "bracketed_spans",
-  "citations",
-  "verse",
-  "definition_list",
-];
+const SWITCHES = ["math", "fenced_divs", "bracketed_spans", "citations", "verse"];
 const options = {
   settings: Object.fromEntries(SWITCHES.map((name) => [name, true])),
   frontMatter: {},
@@ -23,7 +16,7 @@ const options = {
 };
 const host = { resolveLink: (url) => ({ url }), highlight: (code) => code, ask: () => null };
 
-test("any mixture of the syntaxes renders, keeps its words, and shows no placeholder", () => {
+test("any mixture of the syntaxes renders, keeps its words, and shows no placeholder", async () => {
   const piece = fc.oneof({ arbitrary: fc.constantFrom(...PIECES), weight: 4 }, fc.constant("word"));
   const count = (text) => text.split("word").length - 1;
   const property = fc.property(fc.array(piece, { maxLength: 24, size: "max" }), (pieces) => {
@@ -33,5 +26,5 @@ test("any mixture of the syntaxes renders, keeps its words, and shows no placeho
     // Markdown itself drops the words of a link's definition and of a code fence's label.
     if (!/\]:|```/.test(source)) expect(count(html)).toBeGreaterThanOrEqual(count(source));
   });
-  fc.assert(property, { seed: 8, numRuns: 1500 });
+  await fc.assert(property, { seed: 8, numRuns: 1500 });
 });

@@ -33,9 +33,12 @@ export function textOf({ rendered }: Document): string {
 }
 
 /** The path under `base_url` that a link leads to, or undefined if it leaves the site. */
-export function pathOf(href: string, from: string, baseUrl: string): UrlPath | undefined {
+function pathOf(href: string, from: string, baseUrl: string): UrlPath | undefined {
   const base = baseUrl.replace(/\/$/, "");
   if (/^\w+:/.test(href) && !href.startsWith(base)) return undefined;
+  // Most links are plain permalinks, and parsing a URL is the slow part of a large site's rebuild.
+  const rest = href.startsWith(base) ? href.slice(base.length) : "";
+  if (/^(\/[\w-]+)+\/$/.test(rest)) return rest;
   // A site whose `base_url` is only a path has no origin, so any will do.
   const root = new URL(`${base}/`, "https://site.invalid");
   const url = URL.parse(href.replaceAll("&#x2F;", "/"), new URL(from, root).href);

@@ -1,6 +1,5 @@
 // Pages that are alike in their words. Each page keeps a few telling words, and each word a few
 // pages, so the work grows with the number of pages and not with the number of pairs.
-import { compareBytes } from "../../../tera/value.ts";
 
 const WORDS_COUNTED = 80;
 const WORDS_KEPT = 24;
@@ -14,7 +13,9 @@ const WORD = new RegExp(
 );
 
 export type WordCounts = [word: string, count: number][];
-type Weights = [word: string, weight: number][];
+/** A word, with how many texts have it and the texts that it is strongest in. */
+type Word = { pages: number; holders: Use[] };
+type Use = { word: Word; text: number; weight: number };
 
 /** A text's most used words. Long words count for more, as they are less often mere grammar. */
 export function countWords(text: string): WordCounts {
@@ -28,42 +29,43 @@ export function countWords(text: string): WordCounts {
 }
 
 /** TF-IDF. Rarity moves in whole steps, so that one more page seldom reorders the others. */
-function weigh(counts: WordCounts, pagesWith: Map<string, number>, total: number): Weights {
-  const weights: Weights = [];
-  for (const [word, count] of counts) {
-    const pages = pagesWith.get(word) ?? 1;
-    const rarity = Math.clz32(pages) - Math.clz32(total) + 1;
-    const isCommon = pages > Math.max(2, total / 2);
-    if (!isCommon) weights.push([word, (1 + Math.log(count)) * rarity]);
+function strongest(uses: Use[], total: number): Use[] {
+  const telling = uses.filter(({ word }) => word.pages <= Math.max(2, total / 2));
+  let squares = 0;
+  for (const use of telling) {
+    use.weight *= Math.clz32(use.word.pages) - Math.clz32(total) + 1;
+    squares += use.weight ** 2;
   }
-  const length = Math.hypot(...weights.map(([, weight]) => weight));
-  return weights
-    .filter(([word]) => (pagesWith.get(word) ?? 0) > 1)
-    .sort((a, b) => b[1] - a[1] || compareBytes(a[0], b[0]))
-    .slice(0, WORDS_KEPT)
-    .map(([word, weight]) => [word, weight / length]);
+  const shared = telling.filter(({ word }) => word.pages > 1);
+  const kept = shared.sort(heaviestFirst).slice(0, WORDS_KEPT);
+  for (const use of kept) use.weight /= Math.sqrt(squares);
+  return kept;
+}
+
+function heaviestFirst(a: Use, b: Use): number {
+  return b.weight - a.weight;
 }
 
 /** Returns a function from a text's index to the indexes of the texts most like it. */
 export function similarTexts(texts: WordCounts[]): (index: number, limit: number) => number[] {
-  const pagesWith = new Map<string, number>();
-  for (const counts of texts) {
-    for (const [word] of counts) pagesWith.set(word, (pagesWith.get(word) ?? 0) + 1);
+  const words = new Map<string, Word>();
+  const counted = texts.map((counts, text) =>
+    counts.map(([spelling, count]): Use => {
+      const word = words.get(spelling) ?? { pages: 0, holders: [] };
+      if (word.pages++ === 0) words.set(spelling, word);
+      return { word, text, weight: 1 + Math.log(count) };
+    }),
+  );
+  const kept = counted.map((uses) => strongest(uses, texts.length));
+  for (const uses of kept) for (const use of uses) use.word.holders.push(use);
+  for (const { holders } of words.values()) {
+    if (holders.length > PAGES_PER_WORD) holders.sort(heaviestFirst).splice(PAGES_PER_WORD);
   }
-  const weights = texts.map((counts) => weigh(counts, pagesWith, texts.length));
-  const holders = new Map<string, [index: number, weight: number][]>();
-  for (const [index, words] of weights.entries()) {
-    for (const [word, weight] of words) {
-      if (!holders.has(word)) holders.set(word, []);
-      holders.get(word)?.push([index, weight]);
-    }
-  }
-  for (const list of holders.values()) list.sort((a, b) => b[1] - a[1]).splice(PAGES_PER_WORD);
   return (index, limit) => {
     const scores = new Map<number, number>();
-    for (const [word, weight] of weights[index] ?? []) {
-      for (const [other, its] of holders.get(word) ?? []) {
-        if (other !== index) scores.set(other, (scores.get(other) ?? 0) + weight * its);
+    for (const own of kept[index] ?? []) {
+      for (const { text, weight } of own.word.holders) {
+        if (text !== index) scores.set(text, (scores.get(text) ?? 0) + own.weight * weight);
       }
     }
     const near = [...scores].filter(([, score]) => score >= LEAST_SIMILARITY);
