@@ -136,6 +136,12 @@ describe("verse", () => {
     );
   });
 
+  test("a poem excerpt does not start with an empty line", async () => {
+    const excerpt = (gap) =>
+      `<figure class="poem-excerpt">\n<blockquote>${gap}a\nb\n</blockquote></figure>`;
+    expect(await html(excerpt("\n"))).toBe(excerpt(""));
+  });
+
   test("an unknown reading mode is an error", async () => {
     expect(await errorsOf(bareSite("", { head: "reading-mode: epic" }))).toEqual([
       "content/a.md:2: `reading-mode` must be one of none, poetry, fiction",

@@ -16,9 +16,17 @@ function breakLines(block: Nodes): void {
   }
 }
 
+/** The stylesheet keeps an excerpt's line breaks, and the one after the opening tag is not verse. */
+function trimExcerpts(tree: Nodes): void {
+  for (const node of findAll(tree, "html")) {
+    node.value = node.value.replace(/(\bpoem-excerpt\b[^<>]*>\s*<blockquote>)\s+/g, "$1");
+  }
+}
+
 export const verse: MarkdownExtension = {
   setting: "verse",
   transform(tree, { host, source }) {
+    if (source.includes("poem-excerpt")) trimExcerpts(tree);
     if (host.ask("reading-mode", null) === "poetry") {
       for (const block of tree.children) if (block.type !== "footnoteDefinition") breakLines(block);
     } else if (source.includes(":::")) findDivs(tree, "verse").forEach(breakLines);
