@@ -139,3 +139,23 @@ Text{{ ftnt_refs(idxs=[1, 2]) }}.
   expect(hrefs(html)).toEqual(["#ftnt:1", "#ftnt:2", "#ftntref:1"]);
   expect(site.assets.has(between(site.render("/a/"), 'data-library="', '"'))).toBe(true);
 });
+
+test("an excerpt passes over a label, and ends at a word", async () => {
+  const site = await build(
+    themedSite({ "content/a.md": post("", `**Contents**\n\n${"thread ".repeat(40)}`) }),
+  );
+  expect(site.records.get("document:a.md").excerpt).toBe(`${"thread ".repeat(23)}thread…`);
+});
+
+test("search takes the place of an empty page, but the archive leaves one with text", async () => {
+  const { render } = await build(
+    themedSite({
+      "content/a.md": post("date = 2024-01-01", "Text"),
+      "content/search.md": post('title = "Search"'),
+      "content/archive.md": post('title = "Archive"', "My own"),
+    }),
+  );
+  expect(render("/search/")).toContain('role="search"');
+  expect(render("/archive/")).toContain("My own");
+  expect(hrefs(between(render("/"), '"menu"', "</nav>"))).toEqual(["/archive/"]);
+});

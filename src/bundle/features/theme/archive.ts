@@ -4,7 +4,7 @@ import type { Page } from "../../../site/model.ts";
 import { permalinkOf } from "../../../site/paths.ts";
 import type { Value } from "../../../tera/value.ts";
 import type { Draft, Feature } from "../../context.ts";
-import { linkTo, pathIn, postsOf } from "./shared.ts";
+import { isVacant, linkTo, pathIn, postsOf } from "./shared.ts";
 
 const RECENT = 6;
 const POSTS_ON_A_PAGE = 500;
@@ -17,7 +17,8 @@ function byYear(posts: Page[]): Value {
   }));
 }
 
-function addArchive({ site, records, routes }: Draft, lang: string, posts: Page[]): void {
+function addArchive(draft: Draft, lang: string, posts: Page[]): void {
+  const { site, records, routes } = draft;
   const count = Math.ceil(posts.length / POSTS_ON_A_PAGE);
   const pathOf = (number: number): string =>
     pathIn(site.settings, lang, "archive", number > 1 ? `page/${number}` : "");
@@ -31,7 +32,7 @@ function addArchive({ site, records, routes }: Draft, lang: string, posts: Page[
       current_index: number,
       number_pagers: count,
     });
-    if (routes.has(pathOf(number))) continue;
+    if (!isVacant(draft, pathOf(number))) continue;
     const variables = { number, current_url: urlOf(number) };
     routes.set(pathOf(number), { kind: "standalone", template: "archive.html", lang, variables });
   }

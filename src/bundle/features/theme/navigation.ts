@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { contentTypeOf } from "../../../render/content-type.ts";
 import { searchRecord } from "../../../render/search/format.ts";
 import { themeRecord } from "../../../render/theme/records.ts";
-import type { Document, Page, Section, Site } from "../../../site/model.ts";
+import type { Document, Page, Section } from "../../../site/model.ts";
 import { permalinkOf } from "../../../site/paths.ts";
 import { type Fields, member } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
@@ -28,22 +28,24 @@ function languageName(lang: string): string {
 }
 
 /** Pages such as "About", which no list of posts shows. */
-function undatedPages({ pages }: Site, { lang, path }: Section): Page[] {
-  return pages.filter(
+function undatedPages({ site, routes }: Draft, { lang, path }: Section): Page[] {
+  return site.pages.filter(
     (page) =>
       page.sectionFolder === "" &&
       page.lang === lang &&
       page.path !== path &&
       !page.date &&
+      routes.get(page.path)?.kind === "page" &&
       isListed(page),
   );
 }
 
 /** The top sections and the undated pages beside them, as far as they fit on a line. */
-function menuOf({ site, records }: Draft, home: Section): Document[] {
+function menuOf(draft: Draft, home: Section): Document[] {
+  const { site, records } = draft;
   if (records.has(themeRecord.outline(home.file))) return [];
   const sections = site.relationsOf(home).subsections.filter(isListed);
-  const all = [...sections, ...undatedPages(site, home)];
+  const all = [...sections, ...undatedPages(draft, home)];
   return all.length <= MENU_SIZE ? all : sections.slice(0, MENU_SIZE);
 }
 
@@ -97,7 +99,7 @@ export const navigation: Feature = (build) => ({
       addCard(draft, section);
       if (section.folder !== "") continue;
       const menu = menuOf(draft, section);
-      const unlinked = undatedPages(draft.site, section).filter((page) => !menu.includes(page));
+      const unlinked = undatedPages(draft, section).filter((page) => !menu.includes(page));
       const files = unlinked.map(({ file }) => file);
       draft.records.set(themeRecord.unlinked(section.lang), files);
     }

@@ -5,7 +5,7 @@ import type { Document, Site } from "../../../site/model.ts";
 import type { Fields } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
 import { invert, type Searchable, shardsOf, textFiles } from "./search-index.ts";
-import { isListed, pathIn, titleOf } from "./shared.ts";
+import { isListed, isVacant, pathIn, titleOf } from "./shared.ts";
 
 /** Note marks, diagram sources and line numbers are not part of the text. */
 const NOT_TEXT =
@@ -66,7 +66,7 @@ export const search: Feature = (build) => {
         addIndex(build, draft, lang);
         const [template, path] = [SEARCH_TEMPLATE, pathIn(settings, lang, "search")];
         draft.views.push({ template, lang, samples: ["", "warp", "weft"].map(sample) });
-        if (draft.routes.has(path)) continue;
+        if (!isVacant(draft, path)) continue;
         draft.routes.set(path, { kind: "standalone", template, lang, variables: sample("") });
       }
     },

@@ -37,3 +37,10 @@ export function addVariables({ records }: Draft, document: Document, variables: 
   const name = recordName.document(document.file);
   records.set(name, { ...(records.get(name) as Fields), ...variables });
 }
+
+/** Whether a view can have a path. Other generators' sites hold its place with an empty page. */
+export function isVacant({ routes, site }: Draft, path: UrlPath): boolean {
+  if (!routes.has(path)) return true;
+  const page = site.pages.find((candidate) => candidate.path === path);
+  return page !== undefined && !page.template && !page.rendered?.html.trim();
+}
