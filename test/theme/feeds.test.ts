@@ -70,3 +70,14 @@ test("two posts cannot share an id", async () => {
     { file: "content/b.md", line: 3, message: "`id` is also the id of content/a.md" },
   ]);
 });
+
+test("a note appears once in a feed and in search, and not in an excerpt", async () => {
+  const text = post("date = 2024-01-01", "Before[^n] after.\n\n[^n]: An aside.");
+  const { render, records, assets } = await build(themedSite({ "content/a.md": text }));
+  const [item] = JSON.parse(render("/feed.json")).items;
+  expect(render("/a/").match(/An aside/g)).toHaveLength(2);
+  expect(item.content_html.match(/An aside/g)).toHaveLength(1);
+  expect(item.summary).toBe("Before after.");
+  const [[, file]] = records.get("search:en").texts;
+  expect(JSON.parse(assets.get(file).data)[0][2]).toBe("Before after. An aside.");
+});

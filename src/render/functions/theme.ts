@@ -3,7 +3,7 @@ import { type Arguments, onString } from "../../tera/arguments.ts";
 import { member, type Value } from "../../tera/value.ts";
 import type { RenderInput } from "../input.ts";
 import { basePathOf } from "../release.ts";
-import { absoluteUrls, accessible, placeSeries } from "../theme/content.ts";
+import { absoluteUrls, accessible, placeSeries, withoutSidenotes } from "../theme/content.ts";
 import { themeRecord } from "../theme/records.ts";
 import { pageView, readFields, readList } from "../views.ts";
 import { langOf } from "./content.ts";
@@ -33,6 +33,7 @@ export function themeFilters(_input: RenderInput): Filters {
   return {
     absolute_urls: onString((html, args) => absoluteUrls(html, args.string("base"))),
     accessible: onString((html, args) => accessible(html, args.string("task", "Task"))),
+    without_sidenotes: onString(withoutSidenotes),
     place_series: onString((html, args) =>
       placeSeries(html, args.string("intro"), args.string("outro")),
     ),

@@ -25,6 +25,28 @@ export function absoluteUrls(html: string, base: string): string {
   );
 }
 
+/** Where the element that opens at `start` ends. */
+function endOf(html: string, start: number, tag: string): number {
+  let depth = 0;
+  for (const match of html.slice(start).matchAll(new RegExp(`<(/?)${tag}\\b[^>]*>`, "g"))) {
+    depth += match[1] ? -1 : 1;
+    if (depth === 0) return start + match.index + match[0].length;
+  }
+  return html.length;
+}
+
+/** A sidenote repeats its footnote in mid-sentence, which only the theme's styles make sense of. */
+export function withoutSidenotes(html: string): string {
+  let kept = "";
+  let done = 0;
+  for (const { index, 1: tag = "" } of html.matchAll(/<(a|span) class="sidenote(?:-link)?"/g)) {
+    if (index < done) continue;
+    kept += html.slice(done, index);
+    done = endOf(html, index, tag);
+  }
+  return kept + html.slice(done);
+}
+
 /** Lets the keyboard reach whatever may scroll sideways, and names the boxes of task lists. */
 export function accessible(html: string, taskLabel: string): string {
   const label = ` aria-label="${escapeAttribute(taskLabel)}"`;

@@ -1,5 +1,6 @@
 // A line about each page, for listings and search engines, so that neither needs its body.
 import { plainText } from "../../../markdown/plain-text.ts";
+import { withoutSidenotes } from "../../../render/theme/content.ts";
 import type { Document } from "../../../site/model.ts";
 import type { Feature } from "../../context.ts";
 
@@ -8,7 +9,7 @@ const SHORTEST = 50;
 const NOTE_MARKS = /<sup\b[^]*?<\/sup>|<annotation\b[^]*?<\/annotation>/g;
 
 function textOf(html: string): string {
-  return plainText(html.replace(NOTE_MARKS, "")).replace(/\s+/g, " ");
+  return plainText(withoutSidenotes(html).replace(NOTE_MARKS, "")).replace(/\s+/g, " ");
 }
 
 /** The first paragraph that is more than a label, a badge or a link. */

@@ -1,6 +1,7 @@
 // Search at the edge: which pages it covers, its records, and its page.
 import { plainText } from "../../../markdown/plain-text.ts";
 import { SEARCH_TEMPLATE, type SearchIndex, searchRecord } from "../../../render/search/format.ts";
+import { withoutSidenotes } from "../../../render/theme/content.ts";
 import type { Document, Site } from "../../../site/model.ts";
 import type { Fields } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
@@ -23,7 +24,9 @@ function isSearchable(document: Document, site: Site): boolean {
 }
 
 function searchable(document: Document, siteTitle: string): Searchable {
-  const html = (document.rendered?.html ?? "").replace(NOT_TEXT, "").replace(CELL_ENDS, " ");
+  const html = withoutSidenotes(document.rendered?.html ?? "")
+    .replace(NOT_TEXT, "")
+    .replace(CELL_ENDS, " ");
   const text = `${document.description ?? ""} ${plainText(html)}`.replace(/\s{2,}|\n/g, " ").trim();
   const keywords = document.kind === "page" ? [...document.taxonomies.values()].flat() : [];
   const title = titleOf(document) || siteTitle;
