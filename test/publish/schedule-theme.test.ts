@@ -12,7 +12,7 @@ const textAt = async (moment, path) => (await site.at(moment, path)).text();
 
 beforeAll(async () => {
   const root = makeFolder({
-    "config.toml": `base_url = "${BASE}"\ntheme = "selvedge"\nschedule = true\ntimezone = "Europe/Paris"\noffline.enabled = true`,
+    "config.toml": `base_url = "${BASE}"\ntheme = "selvedge"\nschedule = true\ntimezone = "Europe/Paris"\noffline.enabled = true\ncomments.enabled = true`,
     "content/about.md": post('title = "About"\ntemplate = "links.html"'),
     "templates/links.html": "{% for link in page.backlinks %}{{ link.title }}{% endfor %}",
     "content/blog/_index.md": post('sort_by = "date"'),
@@ -70,4 +70,9 @@ test.each([
 ])("%s answers %d before, as only what the post alone shows waits", async (path, status) => {
   expect((await site.at(MOMENT - 1, path)).status).toBe(status);
   expect(await textAt(MOMENT, path)).toBe(PICTURE);
+});
+
+test("its comment thread does not give it away", async () => {
+  const statusAt = async (moment) => (await site.at(moment, "/comment?path=/blog/zebra/")).status;
+  expect([await statusAt(MOMENT - 1), await statusAt(MOMENT)]).toEqual([404, 200]);
 });
