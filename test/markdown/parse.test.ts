@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { EXTENSIONS } from "../../src/markdown/extensions/index.ts";
 import { parseMarkdown, parseWithMicromark } from "../../src/markdown/parse.ts";
 import { readPlainProse } from "../../src/markdown/plain-prose.ts";
+import { renderMarkdown } from "../../src/markdown/render.ts";
 
 function expectSameTree(text, extensions) {
   expect(parseMarkdown(text, extensions)).toEqual(parseWithMicromark(text, extensions));
@@ -20,7 +21,43 @@ test("the short cut changes no tree in the CommonMark examples", () => {
   for (const { markdown } of tests) expectSameTree(`Before.\n\n${markdown}\nAfter *it*.`, []);
 });
 
-test("the short cut changes no tree, and no position, in any text", () => {
+test("any text renders, with any extensions of Zola's", async () => {
+  const unit = fc.constantFrom(
+    ..."a*_`[]()<>#-:|~\"'\\{}\t",
+    " ",
+    " ",
+    "\n",
+    "\n\n",
+    ": ",
+    "- ",
+    "[^n]",
+    "[^n]: ",
+    "> [!NOTE]",
+    "<!-- more -->",
+  );
+  const settings = {
+    smart_punctuation: true,
+    definition_list: true,
+    github_alerts: true,
+    bottom_footnotes: true,
+  };
+  const options = {
+    settings,
+    frontMatter: {},
+    permalink: "",
+    anchorPlace: "none",
+    anchorSlugs: "on",
+  };
+  const host = { resolveLink: (url) => ({ url }), highlight: (code) => code, ask: () => "" };
+  await fc.assert(
+    fc.property(fc.string({ unit, maxLength: 25, size: "max" }), (text) => {
+      expect(renderMarkdown(text, options, host).html).not.toMatch(/undefined|\[object/);
+    }),
+    { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+  );
+}, 600_000);
+
+test("the short cut changes no tree, and no position, in any text", async () => {
   const common = [
     "a",
     "Word",
@@ -55,7 +92,7 @@ test("the short cut changes no tree, and no position, in any text", () => {
     { weight: 4, arbitrary: fc.constantFrom(...common) },
     { weight: 1, arbitrary: fc.constantFrom(...rare) },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.string({ unit, maxLength: 25, size: "max" }),
       fc.subarray(EXTENSIONS),

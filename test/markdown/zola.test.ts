@@ -88,7 +88,7 @@ test.each([
   ]);
 });
 
-test("shortcodes are found in order and never overlap, whatever the text", () => {
+test("shortcodes are found in order and never overlap, whatever the text", async () => {
   const unit = fc.constantFrom(
     "{{ a(",
     "{% a(",
@@ -105,7 +105,7 @@ test("shortcodes are found in order and never overlap, whatever the text", () =>
     "]",
     ",",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit, maxLength: 30, size: "max" }), (text) => {
       const edges = findShortcodes(text).flatMap(({ start, end }) => [start, end]);
       return [...edges, text.length].every((edge, index) => edge >= (edges[index - 1] ?? 0));

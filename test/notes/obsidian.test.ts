@@ -105,7 +105,7 @@ test.each([
   expect(cutComments(text)?.text).toBe(expected);
 });
 
-test("whatever a comment holds is cut, and what follows keeps its place", () => {
+test("whatever a comment holds is cut, and what follows keeps its place", async () => {
   const piece = fc.constantFrom(
     "x",
     " ",
@@ -126,7 +126,7 @@ test("whatever a comment holds is cut, and what follows keeps its place", () => 
     expect(cut?.text).toBe("a  b\n\nc  d");
     expect(cut?.originalOffset(cut.text.indexOf("d"))).toBe(text.length - 1);
   });
-  fc.assert(property, { seed: 6, numRuns: 200 });
+  await fc.assert(property, { seed: 6, numRuns: 200 });
 });
 
 test("comments reach no page, summary, feed, search record, count or file", async () => {

@@ -148,7 +148,7 @@ test("words are counted outside fences, and each Han character is one", () => {
   expect(countWords("It's 3.5 well-made 北京 🅿️\n```\nnot these\n```").words).toBe(7);
 });
 
-test("front matter is read, or refused at a line", () => {
+test("front matter is read, or refused at a line", async () => {
   const unit = fc.constantFrom(
     "a",
     " = ",
@@ -170,7 +170,7 @@ test("front matter is read, or refused at a line", () => {
     "\0",
     "é",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom("+++", "---", "---js"),
       fc.string({ unit, maxLength: 14 }),

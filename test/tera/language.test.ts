@@ -76,7 +76,7 @@ test.each([
 
 const RUNS = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };
 
-test("text and strings never become code", () => {
+test("text and strings never become code", async () => {
   const unit = fc.constantFrom(
     '"',
     "'",
@@ -88,7 +88,7 @@ test("text and strings never become code", () => {
     ");throw 1;//",
     "</script>",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit }), (text) => {
       expect(tera(`{% raw %}${text}{% endraw %}{{ \`${text}\` | safe }}`)).toBe(text + text);
     }),
@@ -96,7 +96,7 @@ test("text and strings never become code", () => {
   );
 });
 
-test("any template renders, or gives an error with its place", () => {
+test("any template renders, or gives an error with its place", async () => {
   const words =
     `a l t 1 2.5 0 "s" 'x' true + - * / % ~ | ( ) [ ] , = == < .0 .k and or not in is defined odd length first
     int round date sort json_encode default(value=1) slice(start=1) truncate(length=1) range(end=3) self::m()`.split(
@@ -122,7 +122,7 @@ test("any template renders, or gives an error with its place", () => {
     fc.constantFrom(...tags.split(",")).map((tag) => `{% ${tag} %}`),
     fc.string({ maxLength: 3 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 5 }), (pieces) => {
       try {
         return typeof tera(pieces.join(""), { a: 1, l: [1, "b"], t: { k: null } }) === "string";

@@ -91,7 +91,9 @@ function group(parent: Nodes): void {
       childrenOf(siblings.at(-1) as Nodes).push(...term, node);
     } else {
       // With no term before it, the colon was only text.
-      childrenOf(node.children[0] ?? node).unshift({ type: "text", value: ": " });
+      if (node.children[0]?.type !== "paragraph")
+        node.children.unshift({ type: "paragraph", children: [] });
+      childrenOf(node.children[0] as Nodes).unshift({ type: "text", value: ": " });
       siblings.push(...node.children);
     }
   }

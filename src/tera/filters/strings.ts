@@ -55,7 +55,8 @@ function split(text: string, args: Arguments): string[] {
 
 function replace(text: string, args: Arguments): string {
   const to = args.string("to");
-  return text.replaceAll(args.string("from"), () => to);
+  // In a replacement, `$$` is the only way to write a plain `$`.
+  return text.replaceAll(args.string("from"), to.split("$").join("$$"));
 }
 
 export const stringFilters: Record<string, Filter> = {
