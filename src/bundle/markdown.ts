@@ -4,6 +4,7 @@ import type { RenderInput } from "../render/input.ts";
 import { placeAt } from "../site/fault.ts";
 import { sectionFinder } from "../site/link.ts";
 import type { Document } from "../site/model.ts";
+import { countWords, type WordCount } from "../site/words.ts";
 import { encodeValue } from "../store/encoding.ts";
 import { fail, TeraError } from "../tera/error.ts";
 import { entriesOf, type Value } from "../tera/value.ts";
@@ -19,6 +20,7 @@ type Asked = [method: keyof Questions, args: Value[], answer: string];
 interface Cached {
   rendered: RenderedMarkdown;
   asked: Asked[];
+  wordCount: WordCount;
 }
 
 function answer(answers: Questions, method: keyof Questions, args: Value[]): Value {
@@ -93,19 +95,16 @@ export class SiteMarkdown {
       try {
         const [key, result, isFresh] = await settle(() => this.#render(document));
         if (isFresh) fresh.push([document, key, result]);
-        else this.#accept(document, result.rendered);
+        else this.#accept(document, result);
       } catch (error) {
         if (!(error instanceof TeraError)) throw error;
         faults.add(templates.faultOf(error, document.source.name));
       }
     }
     await this.highlighting.finish();
-    for (const [document, key, { rendered, asked }] of fresh) {
-      const filled = this.highlighting.fill(rendered, document.body);
-      this.#accept(
-        document,
-        cache.set<Cached>("markdown", key, { rendered: filled, asked }).rendered,
-      );
+    for (const [document, key, result] of fresh) {
+      const rendered = this.highlighting.fill(result.rendered, document.body);
+      this.#accept(document, cache.set<Cached>("markdown", key, { ...result, rendered }));
     }
   }
 
@@ -130,10 +129,12 @@ export class SiteMarkdown {
       ...recording(answers, asked),
       highlight: (code, info) => this.highlighting.later(code, info),
     };
-    return [key, { rendered: renderMarkdown(document.body, options, host), asked }, true];
+    const rendered = renderMarkdown(document.body, options, host);
+    return [key, { rendered, asked, wordCount: countWords(document.body) }, true];
   }
 
-  #accept(document: Document, rendered: RenderedMarkdown): void {
+  #accept(document: Document, { rendered, wordCount }: Cached): void {
+    document.wordCount = wordCount;
     document.rendered = rendered;
     for (const { message, offset, isError } of rendered.problems) {
       this.#build.faults.add({

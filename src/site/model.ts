@@ -5,6 +5,7 @@ import type { ContentPath, Permalink, UrlPath } from "./paths.ts";
 import type { Reader } from "./reader.ts";
 import type { Settings } from "./settings.ts";
 import type { TaxonomySettings } from "./settings-language.ts";
+import type { WordCount } from "./words.ts";
 
 export const SORT_KEYS = [
   "none",
@@ -61,6 +62,8 @@ export interface DocumentFields {
   linkedFiles: Set<UrlPath>;
   extra: Table;
   rendered: RenderedMarkdown | undefined;
+  /** Kept with the rendered Markdown, since counting is slow. */
+  wordCount?: WordCount;
   /** Template variables that features add beside Zola's. */
   variables: Fields;
 }

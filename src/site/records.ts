@@ -8,12 +8,9 @@ import { countWords } from "./words.ts";
 
 export type Records = Map<string, Value>;
 
-const wordCounts = new WeakMap<Document, ReturnType<typeof countWords>>();
-
 function sharedFields(document: Document, site: Site): Fields {
   const { ancestors, translations, backlinks } = site.relationsOf(document);
-  const count = wordCounts.get(document) ?? countWords(document.body);
-  wordCounts.set(document, count);
+  const count = document.wordCount ?? countWords(document.body);
   return {
     relative_path: document.file,
     permalink: document.permalink,

@@ -5,8 +5,10 @@ const JOINER = "(?<=[\\p{L}\\p{M}])[.:'’·](?=\\p{L})|(?<=\\p{N})[.,;'’](?=\
 const WORD = new RegExp(`${LETTER}+(?:(?:${JOINER})${LETTER}+)*|\\p{L}`, "gv");
 const ASCII_WORD = /\w+(?:(?:(?<=[a-z])[.:'](?=[a-z])|(?<=\d)[.,;'](?=\d))\w+)*/gi;
 
+export type WordCount = { words: number; minutes: number };
+
 /** Counts the words of Markdown outside its backtick fences. */
-export function countWords(markdown: string): { words: number; minutes: number } {
+export function countWords(markdown: string): WordCount {
   const prose = markdown
     .split("```")
     .filter((_, index) => index % 2 === 0)
