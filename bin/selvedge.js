@@ -2,7 +2,6 @@
 // This file runs on any Node, so that an old one gets advice and not a syntax error.
 import { existsSync } from "node:fs";
 import module from "node:module";
-import v8 from "node:v8";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 const isTooOld = major < 22 || (major === 22 && minor < 19);
@@ -19,8 +18,6 @@ function cliModule(name) {
 
 if (!isTooOld) {
   module.enableCompileCache?.();
-  // A build makes many short-lived objects, and a larger nursery saves collecting them often.
-  v8.setFlagsFromString("--semi-space-growth-factor=16");
   const { main } = await import(cliModule("main"));
   process.exitCode = await main(process.argv);
 } else if (process.argv[2] === "init" && existsSync(cliModule("init/old-node"))) {
