@@ -153,8 +153,8 @@ describeInBrowser("reading offline", () => {
     await deploy({ "config.toml": ON });
     await install();
     await deploy({ "config.toml": settings });
-    await read("/");
-    await eventually(workers).toBe(0);
+    // The first visit after a deploy may be answered from the cache alone.
+    await eventually(async () => (await read("/")) && workers()).toBe(0);
     await eventually(cacheNames).toEqual([]);
   });
 });
