@@ -37,7 +37,8 @@ export function listContent(build: Build): Map<string, TreeFile> {
 
   function add(folder: string, target: string, isInPlainFolder: boolean): void {
     const prefix = target && `${target}/`;
-    const skip = (path: string): boolean =>
+    const skip = (path: string, isFolder: boolean): boolean =>
+      (isFolder && files.isFile(join(folder, path, ".selvedge-export"))) ||
       isIgnored(prefix + path) ||
       (isInPlainFolder && isClutter(path)) ||
       (folder === files.root && SITE_FOLDERS.test(path));

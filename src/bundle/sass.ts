@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import type { Exception } from "sass";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { CompileResult, Exception } from "sass";
 import type { Build } from "./context.ts";
 import { hashOf } from "./hash.ts";
 
@@ -15,14 +15,36 @@ function hashFile(path: string, build: Build): string {
   return build.files.isFile(path) ? hashOf(readFileSync(path)) : "";
 }
 
+/**
+ * Zola's Sass ignores an `@extend` whose target is missing, and themes rely on that. An empty rule
+ * for the target has the same effect here.
+ */
+function compileLeniently(sass: typeof import("sass"), path: string): CompileResult {
+  const syntax = path.endsWith(".sass") ? "indented" : "scss";
+  const options = {
+    url: pathToFileURL(path),
+    syntax,
+    style: "compressed",
+    logger: sass.Logger.silent,
+  } as const;
+  let source = readFileSync(path, "utf8").replace(/^\ufeff/, "");
+  for (;;) {
+    try {
+      return sass.compileString(source, options);
+    } catch (error) {
+      const target = /Use "@extend (.+) !optional"/.exec((error as Exception).sassMessage)?.[1];
+      const rule = `\n${target}${syntax === "scss" ? " {}" : ""}\n`;
+      if (!target || source.includes(rule)) throw error;
+      source += rule;
+    }
+  }
+}
+
 async function compile(path: string, build: Build): Promise<Compiled | undefined> {
   const sass = await import("sass");
   const { files, faults } = build;
   try {
-    const { css, loadedUrls } = sass.compile(path, {
-      style: "compressed",
-      logger: sass.Logger.silent,
-    });
+    const { css, loadedUrls } = compileLeniently(sass, path);
     const inputs = loadedUrls.map((url) => fileURLToPath(url));
     const outside = inputs.find((input) => !files.isAllowed(input));
     if (!outside) return { css, inputs: inputs.map((input) => [input, hashFile(input, build)]) };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Faults } from "../../src/site/fault.ts";
 import { splitFrontMatter } from "../../src/site/front-matter.ts";
 import { countWords } from "../../src/site/words.ts";
-import { BASE, build, faultsOf, post, zolaSite } from "../support/site.ts";
+import { BASE, build, faultsOf, makeFolder, post, zolaSite } from "../support/site.ts";
 
 const PAGES = {
   "content/s/a.md": post(
@@ -105,7 +105,7 @@ test("a site overrides its theme, and can extend the file that it overrides", as
         "themes/t/theme.toml": "[extra]\na = 1\nb = 1",
         "themes/t/templates/index.html":
           "{% block x %}{{ config.extra.a }}{{ config.extra.b }}{% endblock %}",
-        "themes/t/sass/m.scss": "a { b { top: 0 } }",
+        "themes/t/sass/m.scss": "a { @extend .absent; b { top: 0 } }",
         "templates/index.html":
           '{% extends "t/templates/index.html" %}{% block x %}<{{ super() }}>{% endblock %}',
       },
@@ -198,4 +198,11 @@ test("a YAML alias bomb is refused", async () => {
     zolaSite({ "content/a.md": `---\na0: &a0 x\n${levels.join("\n")}\n---\n` }),
   );
   expect(faults).toMatchObject([{ file: "content/a.md", message: expect.stringMatching(/alias/) }]);
+});
+
+test("an export inside a bare folder is not content", async () => {
+  const site = await build(
+    makeFolder({ "a.md": "A", "out/.selvedge-export": "", "out/b.md": "B" }),
+  );
+  expect([site.routes.has("/a/"), site.routes.has("/out/b/")]).toEqual([true, false]);
 });
