@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { XMLValidator } from "fast-xml-parser";
 import sharp from "sharp";
 import { expect, test } from "vitest";
@@ -181,6 +182,12 @@ test("search indexes: stemmed, plain for a language with no stemmer, and hashabl
   expect(index("en").index.title.root.r.u.n.docs).toEqual({ [`${BASE}/a/`]: { tf: 1 } });
   expect(index("sw").index.title.root.r.u.n.n.i.n.g.df).toBe(1);
   expect(site.render("/")).toMatch(/\?h=\w{20}$/);
+  const browser = `var window = this; ${site.assets.get("/elasticlunr.min.js").data}; ${site.render("/search_index.en.js")}`;
+  expect(
+    runInNewContext(
+      `${browser}; elasticlunr.Index.load(searchIndex).search("dog", {})[0].doc.title`,
+    ),
+  ).toBe("Running");
 });
 
 test("a site's own redirect page is rendered, and HTML can be minified", async () => {

@@ -1,4 +1,5 @@
 // The search indexes that Zola's themes load in the browser: elasticlunr's and Fuse's.
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { plainText } from "../../markdown/plain-text.ts";
 import type { Document, Site } from "../../site/model.ts";
@@ -25,6 +26,18 @@ interface Index {
 
 /** The languages whose stemmers themes load from lunr-languages, under the same names. */
 const STEMMED = "ar da de du el es fi fr hu it nl no pt ro ru sv tr".split(" ");
+
+const LIBRARY_PATH = "/elasticlunr.min.js";
+
+/** Zola ships a later elasticlunr than any release, whose results carry their `doc`. Themes read it. */
+function library(): string {
+  return `${readFileSync(require.resolve("elasticlunr/elasticlunr.min.js"), "utf8")}
+;(function (index, search) {
+  index.search = function (query, options) {
+    return search.call(this, query, options).map((r) => ({ ...r, doc: this.documentStore.getDoc(r.ref) }));
+  };
+})(elasticlunr.Index.prototype, elasticlunr.Index.prototype.search);`;
+}
 
 function entryOf(document: Document, settings: SearchIndexSettings): Entry {
   const text = plainText(document.rendered?.html ?? "");
@@ -92,9 +105,7 @@ export const themeSearchIndex: Feature = ({ settings, assets, cache }) => ({
         json = await cache.remember("search", hashOf(lang + json), () =>
           elasticlunrIndex(entries, lang),
         );
-        const file = require.resolve("elasticlunr/elasticlunr.min.js");
-        if (!assets.served.has("/elasticlunr.min.js"))
-          assets.served.set("/elasticlunr.min.js", { file });
+        if (!assets.served.has(LIBRARY_PATH)) assets.served.set(LIBRARY_PATH, { data: library() });
       }
       if (format.endsWith("json")) addFile(`/search_index.${lang}.json`, json);
       else addFile(`/search_index.${lang}.js`, `window.searchIndex = ${json}`);
