@@ -1,9 +1,64 @@
 // Writes dist/: the command line as JavaScript, and the worker's runtime as one module.
 // Node does not strip types under node_modules, so an installed package cannot run the source.
-import { execSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+/** Libraries of many small files that every build loads. Bundled, they start much sooner. */
+const BUNDLED = /^(micromark|mdast-|yaml|smol-toml|gray-matter|commander|picomatch|gemoji|mime)/;
+
+const leaveOtherLibraries = {
+  name: "leave-other-libraries",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, importer }) =>
+      importer.startsWith(resolve("src")) && !BUNDLED.test(path) ? { external: true } : undefined,
+    );
+  },
+};
+
+/** The licence of each library that has code in dist/. */
+function licences(inputs) {
+  const folders = inputs.flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  return [...new Set(folders)].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    const text = file ? readFileSync(`${folder}/${file}`, "utf8") : "See the package.";
+    return `# ${folder.split("node_modules/").at(-1)}\n\n${text}\n`;
+  });
+}
 
 rmSync("dist", { recursive: true, force: true });
-execSync("tsc --noCheck", { stdio: "inherit" });
-const { bundleRuntime } = await import("../dist/bundle/installation.js");
-writeFileSync("dist/runtime.js", await bundleRuntime());
+const { metafile } = await build({
+  entryPoints: {
+    main: "src/cli/main.ts",
+    "old-node": "src/cli/init/old-node.ts",
+    installation: "src/bundle/installation.ts",
+    thread: "src/bundle/highlight/thread.ts",
+  },
+  outdir: "dist/cli",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node22",
+  metafile: true,
+  plugins: [leaveOtherLibraries],
+  // Bundled CommonJS libraries still `require` Node's own modules.
+  banner: {
+    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  },
+});
+const { bundleRuntime } = await import(pathToFileURL("dist/cli/installation.js"));
+const runtime = await bundleRuntime();
+writeFileSync("dist/runtime.js", runtime);
+// esbuild marks each module of the runtime with a comment that gives its path.
+const inRuntime = Array.from(
+  runtime.matchAll(/^\/\/ (\S*node_modules\/.*)/gm),
+  (match) => match[1],
+);
+writeFileSync(
+  "dist/LICENSES.md",
+  licences([...Object.keys(metafile.inputs), ...inRuntime]).join("\n"),
+);

@@ -1,6 +1,6 @@
 // The package as npm packs it, outside the checkout. With no registry in reach, it is unpacked and
 // given links to the dependencies that it declares, and to no others.
-import { mkdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { makeFolder, post, writeFiles } from "../support/site.ts";
@@ -43,7 +43,15 @@ function asNode(version) {
 
 beforeAll(async () => {
   const folder = makeFolder();
-  const { status, stderr } = await run("npm", ["pack", "--pack-destination", folder]);
+  // Packing writes dist/ anew, which other tests are running, so it is done in a copy.
+  const copy = makeFolder();
+  for (const name of ["package.json", "tsconfig.json", "bin", "scripts", "src", "theme"]) {
+    cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true });
+  }
+  link(join(CHECKOUT, "node_modules"), join(copy, "node_modules"));
+  const { status, stderr } = await run("npm", ["pack", "--pack-destination", folder], {
+    cwd: copy,
+  });
   expect(status, stderr).toBe(0);
   tarball = join(folder, filesIn(folder)[0]);
 });

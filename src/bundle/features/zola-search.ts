@@ -7,7 +7,7 @@ import type { SearchIndexSettings } from "../../site/settings-language.ts";
 import type { Feature } from "../context.ts";
 import { hashOf } from "../hash.ts";
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 
 type Entry = Record<string, string | null>;
 
@@ -31,7 +31,7 @@ const LIBRARY_PATH = "/elasticlunr.min.js";
 
 /** Zola ships a later elasticlunr than any release, whose results carry their `doc`. Themes read it. */
 function library(): string {
-  return `${readFileSync(require.resolve("elasticlunr/elasticlunr.min.js"), "utf8")}
+  return `${readFileSync(load.resolve("elasticlunr/elasticlunr.min.js"), "utf8")}
 ;(function (index, search) {
   index.search = function (query, options) {
     return search.call(this, query, options).map((r) => ({ ...r, doc: this.documentStore.getDoc(r.ref) }));
@@ -66,14 +66,14 @@ function indexed(site: Site, lang: string): Document[] {
 }
 
 function elasticlunrIndex(entries: [url: string, Entry][], lang: string): string {
-  const elasticlunr: Elasticlunr = require("elasticlunr");
+  const elasticlunr: Elasticlunr = load("elasticlunr");
   const code = lang.slice(0, 2);
   if (STEMMED.includes(code) && !elasticlunr[code]) {
     // The stemmers are written for lunr, which has this helper.
     elasticlunr.generateStopWordFilter ??= (words: string[]) => (token: string) =>
       words.includes(token) ? undefined : token;
-    require("lunr-languages/lunr.stemmer.support.js")(elasticlunr);
-    require(`lunr-languages/lunr.${code}.js`)(elasticlunr);
+    load("lunr-languages/lunr.stemmer.support.js")(elasticlunr);
+    load(`lunr-languages/lunr.${code}.js`)(elasticlunr);
   }
   const index = elasticlunr(function () {
     if (STEMMED.includes(code)) this.use(elasticlunr[code]);

@@ -12,7 +12,7 @@ import { escapeAttribute, writeAttributes } from "../../markdown/html.ts";
 import { isInRanges, parseFence } from "./fence.ts";
 import { classesOf, fontCss, normalColour, type Palette, paletteOf } from "./palette.ts";
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 /** Longer lines are left plain: some grammars take minutes over minified code. */
 const MAX_LINE = 5000;
 const FONT_STYLES = ["italic", "bold", "underline", "strikethrough"];
@@ -51,7 +51,7 @@ export class Highlighter {
 
   static async create(setup: HighlighterSetup): Promise<Highlighter> {
     const themes = setup.themes.map((t) =>
-      typeof t === "string" ? require(`shiki/themes/${t}.mjs`).default : t,
+      typeof t === "string" ? load(`shiki/themes/${t}.mjs`).default : t,
     );
     const engine = createOnigurumaEngine(import("shiki/wasm"));
     const shiki = await createHighlighterCore({ themes, langs: [], engine, warnings: false });
@@ -79,7 +79,7 @@ export class Highlighter {
     if (this.#loaded.has(language)) return;
     this.#loaded.add(language);
     const own = this.#setup.grammars.find(({ name }) => name === language);
-    this.#shiki.loadLanguageSync(own ?? require(`shiki/langs/${language}.mjs`).default);
+    this.#shiki.loadLanguageSync(own ?? load(`shiki/langs/${language}.mjs`).default);
   }
 
   #pair(colours: (string | undefined)[]): string | undefined {

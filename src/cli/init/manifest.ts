@@ -1,7 +1,7 @@
 // The site's package.json. Entries are only ever added to one that exists.
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import { UserError } from "../user-error.ts";
 
 const GROUPS = ["dependencies", "devDependencies", "optionalDependencies"] as const;
@@ -10,7 +10,7 @@ type Manifest = Partial<Record<(typeof GROUPS)[number] | "scripts", Entries>> & 
   allowScripts?: Record<string, boolean>;
 };
 
-const PACKAGE_ROOT = resolve(fileURLToPath(import.meta.url), "../../../..");
+const PACKAGE_ROOT = dirname(createRequire(import.meta.url).resolve("selvedge/package.json"));
 const SCRIPTS = { dev: "selvedge dev", build: "selvedge build", deploy: "selvedge deploy" };
 const INSTALL_SCRIPTS = { workerd: true, esbuild: true, "@parcel/watcher": false };
 
