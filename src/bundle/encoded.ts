@@ -1,17 +1,20 @@
 import type { Records } from "../site/records.ts";
 import { encodeValue } from "../store/encoding.ts";
-import type { Entry } from "../store/writer.ts";
 import type { Value } from "../tera/value.ts";
 import { hashOf } from "./hash.ts";
 
-export interface HashedRecord extends Entry {
-  hash: string;
+/** The length and the hash of a value when it is encoded. */
+export type Measure = { size: number; hash: string };
+export type HashedRecord = Measure & { name: string };
+
+/** Values are never changed once they are records, so each is encoded only once. */
+const known = new WeakMap<object, Measure>();
+
+export function rememberMeasure(value: object, facts: Measure): void {
+  known.set(value, facts);
 }
 
-/** Hashes of values that earlier builds or editions in this process have already encoded. */
-const known = new WeakMap<object, Omit<HashedRecord, "name">>();
-
-function measure(value: Value): Omit<HashedRecord, "name"> {
+export function measure(value: Value): Measure {
   const isObject = typeof value === "object" && value !== null;
   let facts = isObject ? known.get(value) : undefined;
   if (!facts) {

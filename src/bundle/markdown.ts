@@ -4,41 +4,20 @@ import type { RenderInput } from "../render/input.ts";
 import { placeAt } from "../site/fault.ts";
 import { sectionFinder } from "../site/link.ts";
 import type { Document } from "../site/model.ts";
-import { countWords, type WordCount } from "../site/words.ts";
 import { encodeValue } from "../store/encoding.ts";
 import { fail, TeraError } from "../tera/error.ts";
-import { entriesOf, type Value } from "../tera/value.ts";
+import { entriesOf } from "../tera/value.ts";
 import type { Build } from "./context.ts";
 import { hashOf } from "./hash.ts";
 import { Highlighting } from "./highlight/highlighting.ts";
-import { answersFor, type Questions } from "./markdown-host.ts";
+import { type Asked, MarkdownCache, recording } from "./markdown-cache.ts";
+import { answersFor } from "./markdown-host.ts";
 import { settle } from "./pending.ts";
 
-/** A question that rendering put to the site, and the hash of its answer. */
-type Asked = [method: keyof Questions, args: Value[], answer: string];
-
-interface Cached {
+interface Fresh {
   rendered: RenderedMarkdown;
+  stamp: string;
   asked: Asked[];
-  wordCount: WordCount;
-}
-
-function answer(answers: Questions, method: keyof Questions, args: Value[]): Value {
-  return (answers[method] as unknown as (...args: Value[]) => Value)(...args);
-}
-
-function recording(answers: Questions, asked: Asked[]): Questions {
-  const record =
-    (method: keyof Questions) =>
-    (...args: Value[]): Value => {
-      const result = answer(answers, method, args);
-      asked.push([method, args, hashOf(encodeValue(result))]);
-      return result;
-    };
-  const methods = Object.keys(answers) as (keyof Questions)[];
-  return Object.fromEntries(
-    methods.map((method) => [method, record(method)]),
-  ) as unknown as Questions;
 }
 
 /** Renders a site's Markdown, reusing what the cache holds for text whose surroundings are unchanged. */
@@ -46,6 +25,7 @@ export class SiteMarkdown {
   readonly highlighting: Highlighting;
   readonly #build: Build;
   readonly #input: RenderInput;
+  readonly #cache: MarkdownCache;
   readonly #settingsHash: string;
   readonly #findSection: ReturnType<typeof sectionFinder>;
 
@@ -53,6 +33,7 @@ export class SiteMarkdown {
     const { settings, documents } = build;
     this.#build = build;
     this.#input = input;
+    this.#cache = new MarkdownCache(build.cache);
     this.#findSection = sectionFinder(documents);
     this.highlighting = new Highlighting(build);
     this.#settingsHash = hashOf(
@@ -89,59 +70,51 @@ export class SiteMarkdown {
   }
 
   async renderDocuments(): Promise<void> {
-    const { documents, faults, cache, templates } = this.#build;
-    const fresh: [Document, string, Cached][] = [];
+    const { documents, faults, templates } = this.#build;
+    const fresh = new Map<Document, Fresh>();
     for (const document of documents) {
       try {
-        const [key, result, isFresh] = await settle(() => this.#render(document));
-        if (isFresh) fresh.push([document, key, result]);
-        else this.#accept(document, result);
+        const result = await settle(() => this.#render(document));
+        if (result) fresh.set(document, result);
       } catch (error) {
         if (!(error instanceof TeraError)) throw error;
         faults.add(templates.faultOf(error, document.source.name));
       }
     }
     await this.highlighting.finish();
-    for (const [document, key, result] of fresh) {
-      const rendered = this.highlighting.fill(result.rendered, document.body);
-      this.#accept(document, cache.set<Cached>("markdown", key, { ...result, rendered }));
+    for (const [document, { rendered, stamp, asked }] of fresh) {
+      const [filled, code] = this.highlighting.fill(rendered, document.body);
+      this.#cache.store(document, filled, { stamp, asked, code });
+      fresh.delete(document);
+    }
+    for (const { rendered, source, bodyOffset } of documents) {
+      for (const { message, offset, isError } of rendered?.problems ?? []) {
+        faults.add({ ...placeAt(source, bodyOffset + offset), message, isError });
+      }
     }
   }
 
-  #render(document: Document): [key: string, Cached, isFresh: boolean] {
+  /** Gives undefined if the cache had the document. */
+  #render(document: Document): Fresh | undefined {
     const options = this.#options(document);
     const answers = answersFor(this.#build, this.#input, document);
-    const key = hashOf(
+    const { permalink, anchorPlace } = options;
+    const stamp = hashOf(
       [
         this.#settingsHash,
-        options.permalink,
-        options.anchorPlace,
+        permalink,
+        anchorPlace,
         encodeValue(options.frontMatter),
         document.body,
       ].join("\n"),
     );
-    const cached = this.#build.cache.get<Cached>("markdown", key);
-    const holds = ([method, args, hash]: Asked): boolean =>
-      hashOf(encodeValue(answer(answers, method, args))) === hash;
-    if (cached?.asked.every(holds)) return [key, cached, false];
+    if (this.#cache.restore(document, stamp, answers)) return undefined;
     const asked: Asked[] = [];
+    const previous = this.#cache.previousCode(document);
     const host: MarkdownHost = {
       ...recording(answers, asked),
-      highlight: (code, info) => this.highlighting.later(code, info),
+      highlight: (code, info) => this.highlighting.later(code, info, previous),
     };
-    const rendered = renderMarkdown(document.body, options, host);
-    return [key, { rendered, asked, wordCount: countWords(document.body) }, true];
-  }
-
-  #accept(document: Document, { rendered, wordCount }: Cached): void {
-    document.wordCount = wordCount;
-    document.rendered = rendered;
-    for (const { message, offset, isError } of rendered.problems) {
-      this.#build.faults.add({
-        ...placeAt(document.source, document.bodyOffset + offset),
-        message,
-        isError,
-      });
-    }
+    return { rendered: renderMarkdown(document.body, options, host), stamp, asked };
   }
 }

@@ -81,8 +81,19 @@ export function documentRecord(document: Document, site: Site): Fields {
   return document.kind === "page" ? pageFields(document, site) : sectionFields(document, site);
 }
 
-export function bodyRecord({ rendered }: Document): Fields {
-  return { content: rendered?.html ?? "", toc: rendered?.toc ?? [] };
+const bodies = new WeakMap<object, Fields>();
+
+/** One object for each rendering, which reads the HTML only when it is asked for. */
+export function bodyRecord({ rendered }: Pick<Document, "rendered">): Fields {
+  if (!rendered) return { content: "", toc: [] };
+  const record = bodies.get(rendered) ?? {
+    get content() {
+      return rendered.html;
+    },
+    toc: rendered.toc,
+  };
+  bodies.set(rendered, record);
+  return record;
 }
 
 function files(pages: Page[]): string[] {

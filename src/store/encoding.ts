@@ -18,8 +18,16 @@ function untag(_key: string, value: unknown): unknown {
   return new Map(value.value as [string, Value][]);
 }
 
+function needsTags(value: Value | undefined): boolean {
+  if (typeof value === "number") return !Number.isFinite(value);
+  if (typeof value !== "object" || value === null) return typeof value === "bigint";
+  if (value instanceof WholeFloat || value instanceof Map) return true;
+  return (Array.isArray(value) ? value : Object.values(value)).some(needsTags);
+}
+
+/** A replacer makes `JSON.stringify` several times slower, and most values need none. */
 export function encodeValue(value: Value): string {
-  return JSON.stringify(value, tag);
+  return needsTags(value) ? JSON.stringify(value, tag) : JSON.stringify(value);
 }
 
 export function decodeValue(json: string): Value {

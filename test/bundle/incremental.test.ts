@@ -19,7 +19,7 @@ const pageText = (n) =>
       "{{ count() }}",
       "[to](@/blog/_index.md)",
       "```js\nlet a\n```",
-      '"quoted"',
+      '"é"\n\n```js\nlet b\n```\n```js\nlet a\n```',
       "{{ title_of() }}",
     ][n],
   );

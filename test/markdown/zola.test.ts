@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { compile } from "../../src/cli/build.ts";
 import { findShortcodes } from "../../src/markdown/shortcode-syntax.ts";
-import { build, faultsOf, post, zolaSite } from "../support/site.ts";
+import { build, faultsOf, post, writeFiles, zolaSite } from "../support/site.ts";
 import { CASES, SHORTCODES } from "./cases.ts";
 
 function siteWith(markdown, settings = "", files = {}) {
@@ -35,6 +36,18 @@ test("highlighted code has Zola's markup and colours", async () => {
     '<pre class="giallo" style="color: #E1E4E8; background-color: #24292E;"><code data-lang="rust" data-name="a.rs">' +
       `<span class="giallo-l">${number(9)}<span style="color: #F97583;">fn</span></span>\n` +
       `<span class="giallo-l" style="background-color: #2B3036;">${number(10)}<span>(</span></span></code></pre>`,
+  );
+});
+
+test("an edit that keeps some code blocks gives what a cold build does", async () => {
+  const settings = '[markdown.highlighting]\ntheme = "nord"';
+  const [kept, other] = ["a", "b"].map((name) => `\`\`\`js\nlet ${name} = "é"\n\`\`\`\n`);
+  const root = siteWith(`${other}🦄\n${kept}`, settings);
+  await compile({ root });
+  const edited = `New\n${kept}${other.replace("js", "js,linenos")}`;
+  writeFiles(root, { "content/p.md": post("", edited) });
+  expect((await build(root)).render("/p/")).toBe(
+    (await build(siteWith(edited, settings))).render("/p/"),
   );
 });
 

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { escapeText, writeAttributes } from "../../markdown/html.ts";
-import type { RenderedMarkdown } from "../../markdown/types.ts";
+import type { Problem, RenderedMarkdown } from "../../markdown/types.ts";
 import type { Build } from "../context.ts";
 import { hashOf } from "../hash.ts";
 import { RUNS_FROM_SOURCE } from "../installation.ts";
@@ -14,7 +14,9 @@ import { highlighterSetup } from "./setup.ts";
 const BATCH = 40;
 const MARK = /\0(\d+)\0/g;
 
-type Block = [code: string, info: string];
+type Block = { index: number; code: string; info: string };
+/** Where a highlighted block is in a page's HTML, under a hash of what it was made from. */
+export type CodeSpan = [key: string, start: number, end: number];
 
 /** Kept for the next build under `dev`, since loading grammars takes longer than using them. */
 let latest: { stamp: string; highlighter: Promise<Highlighter> } | undefined;
@@ -23,6 +25,11 @@ function plainBlock(code: string, info: string): string {
   const { language, name } = parseFence(info);
   const attributes = writeAttributes({ "data-lang": language, "data-name": name });
   return `<pre><code${attributes}>${escapeText(code)}</code></pre>\n`;
+}
+
+function missingGrammar(name: string, source: string): Problem {
+  const offset = Math.max(0, source.indexOf(`\`\`\`${name}`));
+  return { message: `there is no grammar for the language \`${name}\``, offset, isError: true };
 }
 
 /** One build's code blocks. Nothing heavy is loaded until a block needs it. */
@@ -34,8 +41,8 @@ export class Highlighting {
   readonly #setup: HighlighterSetup | undefined;
   readonly #ready = whenLoaded(() => this.#highlighter());
   #waiting: Block[] = [];
-  #count = 0;
-  #results: Highlighted[] = [];
+  readonly #keys: string[] = [];
+  readonly #results = new Map<number, Highlighted>();
   #thread: Worker | undefined;
 
   constructor(build: Build) {
@@ -63,17 +70,23 @@ export class Highlighting {
   }
 
   /** A mark, which `fill` replaces with the block's HTML after `finish`. */
-  later(code: string, info: string): string {
+  later(code: string, info: string, known: Map<string, string>): string {
     if (!this.#setup) return plainBlock(code, info);
-    if (this.#waiting.push([code, info]) >= BATCH) this.#send();
-    return `\0${this.#count++}\0`;
+    const key = hashOf(`${this.stamp}${info}\n${code}`);
+    const index = this.#keys.push(key) - 1;
+    const html = known.get(key);
+    if (html !== undefined) this.#results.set(index, { html });
+    else if (this.#waiting.push({ index, code, info }) >= BATCH) this.#send();
+    return `\0${index}\0`;
   }
 
   #send(): void {
     if (!this.#thread) {
       const entry = new URL(RUNS_FROM_SOURCE ? "thread.ts" : "thread.js", import.meta.url);
       this.#thread = new Worker(entry, { workerData: this.#setup, execArgv: [] });
-      this.#thread.on("message", (results: Highlighted[]) => this.#results.push(...results));
+      this.#thread.on("message", (results: [number, Highlighted][]) => {
+        for (const [index, result] of results) this.#results.set(index, result);
+      });
       this.#thread.unref();
     }
     this.#thread.postMessage(this.#waiting);
@@ -88,37 +101,33 @@ export class Highlighting {
       await new Promise<void>((resolve, reject) => {
         thread
           .on("error", reject)
-          .on("message", () => this.#results.length === this.#count && resolve());
+          .on("message", () => this.#results.size === this.#keys.length && resolve());
       });
       void thread.terminate();
     } else if (this.#waiting.length > 0) {
       const highlighter = await this.#highlighter();
-      this.#results = this.#waiting.map(([code, info]) => highlighter.highlight(code, info));
+      for (const { index, code, info } of this.#waiting)
+        this.#results.set(index, highlighter.highlight(code, info));
     }
   }
 
-  fill(rendered: RenderedMarkdown, source: string): RenderedMarkdown {
+  fill(rendered: RenderedMarkdown, source: string): [RenderedMarkdown, CodeSpan[]] {
     const problems = [...rendered.problems];
+    const spans: CodeSpan[] = [];
     const isStrict = this.#build.settings.markdown.highlighting?.error_on_missing_language;
-    const replace = (text: string): string =>
-      text.replace(MARK, (mark, index: string) => {
-        const { html = mark, unknownLanguage: name } = this.#results[Number(index)] ?? {};
-        if (name && isStrict) {
-          const offset = Math.max(0, source.indexOf(`\`\`\`${name}`));
-          problems.push({
-            message: `there is no grammar for the language \`${name}\``,
-            offset,
-            isError: true,
-          });
-        }
-        return html;
-      });
-    return {
-      ...rendered,
-      html: replace(rendered.html),
-      summary: rendered.summary && replace(rendered.summary),
-      problems,
-    };
+    const resultOf = (index: string): Highlighted =>
+      this.#results.get(Number(index)) ?? { html: "" };
+    let growth = 0;
+    const html = rendered.html.replace(MARK, (mark, index: string, at: number) => {
+      const { html: block, unknownLanguage: name } = resultOf(index);
+      if (!name)
+        spans.push([this.#keys[Number(index)] ?? "", at + growth, at + growth + block.length]);
+      else if (isStrict) problems.push(missingGrammar(name, source));
+      growth += block.length - mark.length;
+      return block;
+    });
+    const summary = rendered.summary?.replace(MARK, (_, index) => resultOf(index).html) ?? null;
+    return [{ ...rendered, html, summary, problems }, spans];
   }
 
   /** With class styles, each theme gets a stylesheet, unless the site has one of that name. */

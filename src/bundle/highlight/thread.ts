@@ -4,6 +4,8 @@ import { Highlighter } from "./highlighter.ts";
 
 const highlighter = await Highlighter.create(workerData);
 
-parentPort?.on("message", (blocks: [code: string, info: string][]) => {
-  parentPort?.postMessage(blocks.map(([code, info]) => highlighter.highlight(code, info)));
+parentPort?.on("message", (blocks: { index: number; code: string; info: string }[]) => {
+  parentPort?.postMessage(
+    blocks.map(({ index, code, info }) => [index, highlighter.highlight(code, info)]),
+  );
 });

@@ -16,12 +16,13 @@ const SAFE_FUNCTIONS = new Set(["get_url", "get_taxonomy_url", "comments", "offl
 export type Functions = Record<string, TemplateFunction>;
 export type Filters = Record<string, Filter>;
 
-/** `seed` names what is being rendered, so that `get_random` repeats itself in the worker. */
-export function environmentFor(input: RenderInput, seed: string): Environment {
-  let draws = 0;
-  const random = (): number => hashName(`${seed} ${draws++}`) / 2 ** 32;
+type Library = Pick<Environment, "functions" | "filters">;
+
+/** One input may serve thousands of shortcodes. */
+const libraries = new WeakMap<RenderInput, Library>();
+
+function libraryFor(input: RenderInput): Library {
   const functions: Functions = {
-    ...builtinFunctions({ now: input.now, random }),
     ...contentFunctions(input),
     ...urlFunctions(input),
     ...commentFunctions(input),
@@ -29,6 +30,23 @@ export function environmentFor(input: RenderInput, seed: string): Environment {
   };
   for (const name of STORED_FUNCTIONS)
     functions[name] = (args) => callStored(input, name, args.all);
-  const filters = { ...builtinFilters, ...zolaFilters(input), ...themeFilters(input) };
-  return { templates: input.templates, filters, functions, safeFunctions: SAFE_FUNCTIONS };
+  return {
+    functions,
+    filters: { ...builtinFilters, ...zolaFilters(input), ...themeFilters(input) },
+  };
+}
+
+/** `seed` names what is being rendered, so that `get_random` repeats itself in the worker. */
+export function environmentFor(input: RenderInput, seed: string): Environment {
+  const library = libraries.get(input) ?? libraryFor(input);
+  libraries.set(input, library);
+  let draws = 0;
+  const random = (): number => hashName(`${seed} ${draws++}`) / 2 ** 32;
+  const functions = { ...library.functions, ...builtinFunctions({ now: input.now, random }) };
+  return {
+    templates: input.templates,
+    filters: library.filters,
+    functions,
+    safeFunctions: SAFE_FUNCTIONS,
+  };
 }
