@@ -36,6 +36,7 @@ const { metafile } = await build({
     "old-node": "src/cli/init/old-node.ts",
     installation: "src/bundle/installation.ts",
     thread: "src/bundle/highlight/thread.ts",
+    "sass-thread": "src/bundle/sass-thread.ts",
   },
   outdir: "dist/cli",
   bundle: true,

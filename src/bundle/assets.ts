@@ -6,8 +6,8 @@ import type { Build } from "./context.ts";
 import { ignoreTest } from "./globs.ts";
 import { hashOf } from "./hash.ts";
 
-/** A file on disk, or bytes that the build made. */
-export type Asset = { file: string } | { data: string | Uint8Array };
+/** A file on disk, or bytes that the build made, which it may have found in the output already. */
+export type Asset = { file: string } | { data: string | Uint8Array; isOnDisk?: boolean };
 
 /** The files that go to Workers assets. */
 export class Assets {

@@ -20,7 +20,7 @@ import { SiteFiles } from "./files.ts";
 import { loadSettings, siteInfo } from "./load-settings.ts";
 import { SiteMarkdown } from "./markdown.ts";
 import { outputPaths } from "./output.ts";
-import type { Packs } from "./packs.ts";
+import { Packs } from "./packs.ts";
 import { readRules } from "./rules.ts";
 import { compileSass } from "./sass.ts";
 import { SiteTemplates } from "./templates.ts";
@@ -61,7 +61,7 @@ function startBuild(options: BuildOptions): Build {
 }
 
 /** Renders all Markdown. Shortcodes see the site as it is before any of it is rendered. */
-async function renderContent(build: Build): Promise<StoredCalls> {
+async function renderContent(build: Build, styles: Promise<void>): Promise<StoredCalls> {
   let records: Records | undefined;
   const get: RenderInput["store"]["get"] = (name) => {
     if (!records) {
@@ -83,7 +83,7 @@ async function renderContent(build: Build): Promise<StoredCalls> {
     storedCall: (name, args) => calls.run(name, args),
   };
   const markdown = new SiteMarkdown(build, input);
-  const calls: StoredCalls = new StoredCalls(build, (text, inline) =>
+  const calls: StoredCalls = new StoredCalls(build, styles, (text, inline) =>
     markdown.renderText(text, inline),
   );
   if (markdown.highlighting.isBroken) build.faults.stopOnErrors();
@@ -93,12 +93,12 @@ async function renderContent(build: Build): Promise<StoredCalls> {
 }
 
 async function prepareContent(build: Build, hooks: Hooks[]): Promise<StoredCalls> {
-  await compileSass(build);
   addStaticFiles(build);
-  await loadContent(build);
+  const styles = compileSass(build);
+  loadContent(build);
   build.reader.warnOfUnread();
   for (const hook of hooks) await hook.beforeMarkdown?.();
-  const calls = await renderContent(build);
+  const [calls] = await Promise.all([renderContent(build, styles), styles]);
   for (const hook of hooks) await hook.afterMarkdown?.();
   checkAnchors(build.documents, build.settings, build.faults);
   return calls;
@@ -113,12 +113,12 @@ export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
   const drafts = draftEditions(build);
   // A rehearsal of content that is known to be broken would only repeat its faults.
   build.faults.stopOnErrors();
-  const packs: Packs = new Map();
+  const packs = new Packs();
   const editions: Edition[] = [];
   for (const draft of drafts) editions.push(await finishEdition(build, draft, hooks, calls, packs));
 
   const { info, now: builtAt, settings } = build;
-  for (const [key, data] of packs) build.assets.hide({ data }, key);
+  for (const [key, data] of packs) build.assets.hide({ data, isOnDisk: packs.found.has(key) }, key);
   const assets = new Map(build.assets.hidden);
   for (const [path, asset] of build.assets.served)
     assets.set(decodeLeniently(basePathOf(info.baseUrl)) + path, asset);

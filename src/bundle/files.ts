@@ -1,4 +1,12 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Faults, SourceFile } from "../site/fault.ts";
 import { compareBytes } from "../tera/value.ts";
@@ -18,6 +26,18 @@ function kindOf(path: string): "file" | "folder" | undefined {
     return stat?.isFile() ? "file" : stat?.isDirectory() ? "folder" : undefined;
   } catch {
     return undefined;
+  }
+}
+
+function readLimited(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    const { size } = fstatSync(descriptor);
+    if (size > MAX_TEXT_BYTES) throw new Error("it is larger than 32 MiB");
+    const bytes = Buffer.allocUnsafe(size);
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
   }
 }
 
@@ -44,7 +64,9 @@ export class SiteFiles {
 
   /** The name under which a file appears in messages. */
   nameOf(path: string): string {
-    const isOurs = isInside(BUILT_IN_THEME, path) && !isInside(this.root, path);
+    if (path.startsWith(this.root + sep))
+      return path.slice(this.root.length + 1).replaceAll(sep, "/");
+    const isOurs = isInside(BUILT_IN_THEME, path);
     const name = isOurs
       ? join("selvedge/theme", relative(BUILT_IN_THEME, path))
       : relative(this.root, path);
@@ -100,8 +122,7 @@ export class SiteFiles {
   read(path: string): SourceFile {
     const name = this.nameOf(path);
     try {
-      if (statSync(path).size > MAX_TEXT_BYTES) throw new Error("it is larger than 32 MiB");
-      return { name, text: decodeText(readFileSync(path), name, this.#faults) };
+      return { name, text: decodeText(readLimited(path), name, this.#faults) };
     } catch (error) {
       this.#faults.error({ file: name }, `cannot read this file: ${(error as Error).message}`);
       return { name, text: "" };

@@ -49,6 +49,7 @@ function put(path: string, asset: Asset): void {
   const present = statSync(path, { throwIfNoEntry: false });
   if (present?.isDirectory()) rmSync(path, { recursive: true });
   if ("data" in asset) {
+    if (asset.isOnDisk && present) return;
     const data = Buffer.from(asset.data);
     const isSame =
       present?.isFile() && present.size === data.length && readFileSync(path).equals(data);

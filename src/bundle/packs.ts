@@ -11,13 +11,16 @@ import { type HashedRecord, hashRecord } from "./encoded.ts";
 import { hashOf } from "./hash.ts";
 
 /** KV entries by their keys. */
-export type Packs = Map<string, string>;
+export class Packs extends Map<string, string> {
+  /** Those that the last build left whole in the output. */
+  readonly found = new Set<string>();
+}
 
 /** A pack that the last build wrote, if it is still there and whole. */
 function previousPack(key: string, assetsFolder: string): string | undefined {
   try {
-    const text = readFileSync(join(assetsFolder, PRIVATE_PREFIX, key), "latin1");
-    return packKey(hashOf(text)) === key ? text : undefined;
+    const bytes = readFileSync(join(assetsFolder, PRIVATE_PREFIX, key));
+    return packKey(hashOf(bytes)) === key ? bytes.toString("latin1") : undefined;
   } catch {
     return undefined;
   }
@@ -39,7 +42,9 @@ export function packRecords(
   const save = (entries: HashedRecord[]): string => {
     const contents = hashOf(entries.map(({ name, hash }) => name + hash).join("\n"));
     const known = cache.get<string>("packs", contents);
-    const kept = known && (packs.get(known) ?? previousPack(known, assetsFolder));
+    if (known && packs.has(known)) return known;
+    const kept = known && previousPack(known, assetsFolder);
+    if (kept) packs.found.add(known);
     const text =
       kept ||
       encodePack(

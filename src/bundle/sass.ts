@@ -1,9 +1,17 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import type { CompileResult, Exception } from "sass";
+import { MessageChannel, type Worker } from "node:worker_threads";
+import type { UrlPath } from "../site/paths.ts";
 import type { Build } from "./context.ts";
 import { hashOf } from "./hash.ts";
+import type { SassResult } from "./sass-thread.ts";
+import { startThread } from "./thread.ts";
+
+interface Stylesheet {
+  file: string;
+  cacheKey: string;
+}
 
 interface Compiled {
   css: string;
@@ -15,72 +23,68 @@ function hashFile(path: string, build: Build): string {
   return build.files.isFile(path) ? hashOf(readFileSync(path)) : "";
 }
 
-/**
- * Zola's Sass ignores an `@extend` whose target is missing, and themes rely on that. An empty rule
- * for the target has the same effect here.
- */
-function compileLeniently(sass: typeof import("sass"), path: string): CompileResult {
-  const syntax = path.endsWith(".sass") ? "indented" : "scss";
-  const options = {
-    url: pathToFileURL(path),
-    syntax,
-    style: "compressed",
-    logger: sass.Logger.silent,
-  } as const;
-  let source = readFileSync(path, "utf8").replace(/^\ufeff/, "");
-  for (;;) {
-    try {
-      return sass.compileString(source, options);
-    } catch (error) {
-      const target = /Use "@extend (.+) !optional"/.exec((error as Exception).sassMessage)?.[1];
-      const rule = `\n${target}${syntax === "scss" ? " {}" : ""}\n`;
-      if (!target || source.includes(rule)) throw error;
-      source += rule;
+/** The site's Sass wins over the theme's, and a static file over both. */
+function findStylesheets({ theme, settings, files, assets }: Build): Map<UrlPath, Stylesheet> {
+  const sheets = new Map<UrlPath, Stylesheet>();
+  for (const base of [theme ?? [], settings.compileSass ? files.root : []].flat()) {
+    const names = files.list(join(base, "sass"));
+    for (const name of names.filter((n) => /\.s[ac]ss$/.test(n) && !/^[_.]/.test(basename(n)))) {
+      const file = join(base, "sass", name);
+      const path = `/${name.replace(/s[ac]ss$/, "css")}`;
+      // A new file can change which one an import finds, so the folder's listing is in the key.
+      if (!assets.served.has(path))
+        sheets.set(path, { file, cacheKey: hashOf([file, ...names].join("\n")) });
     }
   }
+  return sheets;
 }
 
-async function compile(path: string, build: Build): Promise<Compiled | undefined> {
-  const sass = await import("sass");
-  const { files, faults } = build;
-  try {
-    const { css, loadedUrls } = compileLeniently(sass, path);
-    const inputs = loadedUrls.map((url) => fileURLToPath(url));
-    const outside = inputs.find((input) => !files.isAllowed(input));
-    if (!outside) return { css, inputs: inputs.map((input) => [input, hashFile(input, build)]) };
-    faults.error(
-      { file: files.nameOf(path) },
-      `this loads ${files.nameOf(outside)}, which is outside the site's folder`,
-    );
-  } catch (error) {
-    if (!(error instanceof sass.Exception)) throw error;
-    const { span, sassMessage }: Exception = error;
-    const file = files.nameOf(span.url ? fileURLToPath(span.url) : path);
-    const excerpt = span.context?.split("\n")[0];
-    faults.error(
-      { file, line: span.start.line + 1, column: span.start.column + 1, excerpt },
-      sassMessage,
-    );
+function accept(
+  path: UrlPath,
+  { file, cacheKey }: Stylesheet,
+  result: SassResult,
+  build: Build,
+): void {
+  const { files, faults, cache, assets } = build;
+  if ("message" in result) {
+    faults.add({ ...result, file: files.nameOf(result.file), isError: true });
+    return;
   }
-  return undefined;
-}
-
-async function compileFolder(folder: string, build: Build): Promise<void> {
-  const names = build.files.list(folder);
-  for (const name of names.filter((n) => /\.s[ac]ss$/.test(n) && !/^[_.]/.test(basename(n)))) {
-    const path = join(folder, name);
-    // A new file can change which one an import finds, so the folder's listing is in the key.
-    const key = hashOf([path, ...names].join("\n"));
-    const cached = build.cache.get<Compiled>("sass", key);
-    const isFresh = cached?.inputs.every(([input, hash]) => hashFile(input, build) === hash);
-    const compiled = isFresh ? cached : await compile(path, build);
-    if (!compiled) continue;
-    if (!isFresh) build.cache.set("sass", key, compiled);
-    build.assets.served.set(`/${name.replace(/s[ac]ss$/, "css")}`, { data: compiled.css });
+  const outside = result.inputs.find((input) => !files.isAllowed(input));
+  if (outside) {
+    const message = `this loads ${files.nameOf(outside)}, which is outside the site's folder`;
+    faults.error({ file: files.nameOf(file) }, message);
+    return;
   }
+  const inputs = result.inputs.map((input): [string, string] => [input, hashFile(input, build)]);
+  cache.set<Compiled>("sass", cacheKey, { css: result.css, inputs });
+  assets.served.set(path, { data: result.css });
 }
 
+/** Kept for the next build under `dev`. It holds the process open only while a port waits on it. */
+let thread: Worker | undefined;
+
+async function compileOnThread(files: string[]): Promise<SassResult[]> {
+  thread ??= startThread("sass-thread");
+  thread.unref();
+  const { port1: ours, port2: port } = new MessageChannel();
+  thread.postMessage({ files, port }, [port]);
+  const [results] = await once(ours, "message");
+  ours.close();
+  return results;
+}
+
+/** Call it after the static files are added. The build may go on while it runs. */
 export async function compileSass(build: Build): Promise<void> {
-  if (build.theme) await compileFolder(join(build.theme, "sass"), build);
-  if (build.settings.compileSass) await compileFolder(build.files.path("sass"), build);
+  const stale: [UrlPath, Stylesheet][] = [];
+  for (const [path, sheet] of findStylesheets(build)) {
+    const cached = build.cache.get<Compiled>("sass", sheet.cacheKey);
+    const isFresh = cached?.inputs.every(([input, hash]) => hashFile(input, build) === hash);
+    if (cached && isFresh) build.assets.served.set(path, { data: cached.css });
+    else stale.push([path, sheet]);
+  }
+  if (stale.length === 0) return;
+  const results = await compileOnThread(stale.map(([, { file }]) => file));
+  for (const [index, [path, sheet]] of stale.entries())
+    accept(path, sheet, results[index] as SassResult, build);
 }

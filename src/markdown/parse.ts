@@ -1,16 +1,26 @@
-// Markdown to a tree. Paragraphs of plain prose are read by `plain-prose.ts`, and micromark sees a
-// one-letter stand-in for each. If it does not take every stand-in for a paragraph (one was inside
-// an HTML block, say), the whole text is parsed again without the short cut.
-import type { Nodes, Paragraph, PhrasingContent, Root } from "mdast";
+// Markdown to a tree. micromark is slow for each character, so it sees a one-letter stand-in for
+// each plain paragraph (which `plain-prose.ts` reads) and for each fence's code. If it does not take
+// every stand-in for what was expected (one was inside an HTML block, say), the whole text is parsed
+// again without the short cut.
+import type { Nodes, PhrasingContent, Root } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { type Locate, readPlainProse } from "./plain-prose.ts";
 import { hideLabelSpaces, restoreLabelSpaces } from "./spaced-labels.ts";
 import { childrenOf } from "./tree.ts";
 import type { MarkdownExtension } from "./types.ts";
 
-/** A fenced block, to step over; or lines that each start with a letter, between blank lines. */
-const BLOCK =
-  /^ *(`{3,}|~{3,})[^]*?(?:^ *\1|(?![^]))|(?<=\n\n|(?<![^])\n?)\p{L}.*(?:\n\p{L}.*)*(?=\n\n|\n?(?![^]))/gmu;
+const END = "(?![^])";
+/** A fenced block; lines that each start with a letter, between blank lines; or a one-line item. */
+const BLOCK = new RegExp(
+  [
+    `^ *(\`{3,}|~{3,})[^]*?(?:^ *\\1|${END})`,
+    `(?<=\\n\\n|(?<![^])\\n?)\\p{L}.*(?:\\n\\p{L}.*)*(?=\\n\\n|\\n?${END})`,
+    `(?<=^[-*+] )\\p{L}.*(?=\\n[-*+] \\p{L}|\\n\\n|\\n?${END})`,
+  ].join("|"),
+  "gmu",
+);
+/** A fence at the margin, with code in it. */
+const FENCE_PARTS = /^([`~]+[^\n`~]*\n)([^\0]+)(\n[`~]+)$/;
 /** Characters at which the short cut stops, beside those that an extension claims. */
 const UNUSUAL = /[\0\t\r\u2028\u2029|]| $/;
 
@@ -19,7 +29,9 @@ interface StandIn {
   at: number;
   /** How much has been taken out, up to and including it. */
   removed: number;
-  children: PhrasingContent[];
+  /** Where the node that holds it starts. */
+  start: number;
+  content: PhrasingContent[] | string;
 }
 
 export function parseWithMicromark(source: string, extensions: MarkdownExtension[]): Root {
@@ -58,21 +70,34 @@ function shorten(source: string, claimed: string[], locate: Locate): [string, St
   const short = source.replace(
     BLOCK,
     (block: string, fence: string | undefined, offset: number) => {
+      const [, before = "", code, after = ""] = (fence && FENCE_PARTS.exec(block)) || [];
       const isUnusual =
         fence || UNUSUAL.test(block) || claimed.some((mark) => block.includes(mark));
-      const children = isUnusual ? undefined : readPlainProse(block, offset, locate);
-      if (!children) return block;
-      standIns.push({ at: offset - removed, removed: removed + block.length - 1, children });
-      removed += block.length - 1;
-      return "p";
+      const content = isUnusual ? code : readPlainProse(block, offset, locate);
+      if (!content || (fence && after.length - 1 !== fence.length)) return block;
+      const start = offset - removed;
+      removed += (code ?? block).length - 1;
+      standIns.push({ start, at: start + before.length, removed, content });
+      return `${before}p${after}`;
     },
   );
   return [short, standIns];
 }
 
-/** Moves positions back to the source, and fills the stand-ins. Returns how many were paragraphs. */
+function fill(node: Nodes, { at, content }: StandIn, end: number | undefined): boolean {
+  if (typeof content === "string") {
+    if (node.type !== "code" || node.value !== "p") return false;
+    node.value = content;
+  } else {
+    if (node.type !== "paragraph" || end !== at + 1) return false;
+    node.children = content;
+  }
+  return true;
+}
+
+/** Moves positions back to the source, and fills the stand-ins. Returns how many it could. */
 function expand(tree: Root, standIns: StandIn[], locate: Locate): number {
-  const byPlace = new Map(standIns.map((standIn) => [standIn.at, standIn]));
+  const byPlace = new Map(standIns.map((standIn) => [standIn.start, standIn]));
   let index = 0;
   const original = (offset = 0): number => {
     while ((standIns[index]?.at ?? Infinity) < offset) index++;
@@ -82,14 +107,10 @@ function expand(tree: Root, standIns: StandIn[], locate: Locate): number {
   let filled = 0;
   const visit = (node: Nodes): void => {
     const { start, end } = node.position ?? {};
-    const standIn = node.type === "paragraph" && byPlace.get(start?.offset ?? -1);
+    const standIn = byPlace.get(start?.offset ?? -1);
     if (start) node.position = locate(original(start.offset), original(end?.offset));
-    if (standIn && end?.offset === standIn.at + 1) {
-      (node as Paragraph).children = standIn.children;
-      filled++;
-    } else {
-      for (const child of childrenOf(node)) visit(child);
-    }
+    if (standIn && fill(node, standIn, end?.offset)) filled++;
+    else for (const child of childrenOf(node)) visit(child);
   };
   visit(tree);
   return filled;

@@ -71,12 +71,17 @@ test("the short cut changes no tree, and no position, in any text", async () => 
     " _f_",
     "`g`",
     "[h](/i)",
+    "\n- k",
+    "\n```\n",
+    "\n```js\nl\n```",
     ".",
   ];
   const rare = [
     ..."*_`[]()!<>&\\#-+=~|$:^%{}@é́𝒜\t\u00a0",
     "```",
     "<pre>",
+    "\n~~~\n",
+    "\n````",
     "<!--",
     "-->",
     "[h]: /j",

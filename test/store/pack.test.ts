@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { BuildCache } from "../../src/bundle/cache.ts";
-import { packRecords } from "../../src/bundle/packs.ts";
+import { Packs, packRecords } from "../../src/bundle/packs.ts";
 import { Pack, packKeyOf } from "../../src/store/pack.ts";
 import { float, table } from "../../src/tera/value.ts";
 import { makeFolder } from "../support/site.ts";
@@ -28,7 +28,7 @@ const { value } = fc.letrec((tie) => ({
 const folder = makeFolder();
 
 function pack(records) {
-  const packs = new Map();
+  const packs = new Packs();
   return { packs, index: packRecords(records, packs, new BuildCache(folder), folder) };
 }
 

@@ -6,7 +6,7 @@ import { Arguments } from "../../tera/arguments.ts";
 import { fail, TeraError } from "../../tera/error.ts";
 import type { Fields, Value } from "../../tera/value.ts";
 import type { Build } from "../context.ts";
-import { Pending } from "../pending.ts";
+import { Pending, whenLoaded } from "../pending.ts";
 import { bytesOf, requireFile } from "./find-file.ts";
 
 type Call = (args: Arguments, build: Build) => Value | Promise<Value>;
@@ -47,10 +47,16 @@ function failure(error: unknown): CallResult {
 export class StoredCalls {
   readonly results = new Map<string, CallResult>();
   readonly #build: Build;
+  readonly #awaitStyles: () => void;
   readonly #calls: Record<string, Call>;
 
-  constructor(build: Build, markdown: (text: string, inline: boolean) => string) {
+  constructor(
+    build: Build,
+    styles: Promise<void>,
+    markdown: (text: string, inline: boolean) => string,
+  ) {
     this.#build = build;
+    this.#awaitStyles = whenLoaded(() => styles);
     this.#calls = {
       ...CALLS,
       markdown: (args) => markdown(args.string("text"), args.boolean("inline", false)),
@@ -68,6 +74,7 @@ export class StoredCalls {
   run(name: string, args: Fields, record: string = callRecordName(name, args)): CallResult {
     const known = this.results.get(record);
     if (known) return known;
+    if (typeof args.path === "string" && args.path.endsWith(".css")) this.#awaitStyles();
     const keep = (result: CallResult): CallResult => {
       this.results.set(record, result);
       return result;

@@ -1,10 +1,10 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { escapeText, writeAttributes } from "../../markdown/html.ts";
 import type { Problem, RenderedMarkdown } from "../../markdown/types.ts";
 import type { Build } from "../context.ts";
 import { hashOf } from "../hash.ts";
-import { RUNS_FROM_SOURCE } from "../installation.ts";
 import { whenLoaded } from "../pending.ts";
+import { startThread } from "../thread.ts";
 import { parseFence } from "./fence.ts";
 import type { Highlighted, Highlighter, HighlighterSetup } from "./highlighter.ts";
 import { stylesheetOf } from "./palette.ts";
@@ -82,8 +82,7 @@ export class Highlighting {
 
   #send(): void {
     if (!this.#thread) {
-      const entry = new URL(RUNS_FROM_SOURCE ? "thread.ts" : "thread.js", import.meta.url);
-      this.#thread = new Worker(entry, { workerData: this.#setup, execArgv: [] });
+      this.#thread = startThread("highlight/thread", this.#setup);
       this.#thread.on("message", (results: [number, Highlighted][]) => {
         for (const [index, result] of results) this.#results.set(index, result);
       });
