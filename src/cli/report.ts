@@ -39,6 +39,7 @@ export async function withProgress<T>(
   }
 }
 
+/** Not `toLocaleString`, which takes 30 ms to load its data. */
 export function count(number: number, noun: string, plural = `${noun}s`): string {
-  return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
+  return `${String(number).replace(/\B(?=(\d{3})+$)/g, ",")} ${number === 1 ? noun : plural}`;
 }
