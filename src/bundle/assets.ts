@@ -6,6 +6,8 @@ import type { Build } from "./context.ts";
 import { ignoreTest } from "./globs.ts";
 import { hashOf } from "./hash.ts";
 
+const PART_BYTES = 16 * 1024 * 1024;
+
 /** A file on disk, or bytes that the build made, which it may have found in the output already. */
 export type Asset = { file: string } | { data: string | Uint8Array; isOnDisk?: boolean };
 
@@ -26,6 +28,15 @@ export class Assets {
   ): string {
     this.hidden.set(PRIVATE_PREFIX + name, asset);
     return PRIVATE_PREFIX + name;
+  }
+
+  /** Adds text of any size, in as many files as Cloudflare's limit makes necessary. */
+  hideInParts(text: string): string[] {
+    if (Buffer.byteLength(text) <= PART_BYTES) return [this.hide({ data: text })];
+    const bytes = Buffer.from(text);
+    return Array.from({ length: Math.ceil(bytes.length / PART_BYTES) }, (_, part) =>
+      this.hide({ data: bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES) }),
+    );
   }
 }
 

@@ -24,7 +24,13 @@ export function startDraft(build: Build, documents: Document[], from: number): D
   const records = contentRecords(site);
   addListRecords(records, plan);
   const addFile: Draft["addFile"] = (path, data) => {
-    plan.routes.set(path, { kind: "file", asset: build.assets.hide({ data }), isGenerated: true });
+    const [asset = "", ...rest] = build.assets.hideInParts(data);
+    plan.routes.set(path, {
+      kind: "file",
+      asset,
+      isGenerated: true,
+      ...(rest.length > 0 && { rest }),
+    });
   };
   return { from, site, routes: plan.routes, records, views: [], addFile };
 }
@@ -64,7 +70,7 @@ function useAliasTemplate({ routes }: Draft, { templates, settings }: Build): vo
 function exposeGeneratedFiles({ routes }: Draft, { assets }: Build): void {
   assets.generated.clear();
   for (const [path, route] of routes) {
-    const asset = route.kind === "file" && assets.hidden.get(route.asset);
+    const asset = route.kind === "file" && !route.rest && assets.hidden.get(route.asset);
     if (asset) assets.generated.set(path, asset);
   }
 }

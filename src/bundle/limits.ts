@@ -36,7 +36,7 @@ function checkSizes(built: BuiltSite, limit: number): void {
       `this is ${mebibytes(size)}, and Cloudflare takes files of up to ${mebibytes(limit)}`,
       "file" in asset
         ? "host it elsewhere, such as in R2, or leave it out with `ignored_static` or `ignored_content`"
-        : "make it smaller: `feed_limit` shortens a feed, and `paginate_by` a listing",
+        : "make it smaller",
     );
   }
 }

@@ -39,7 +39,10 @@ function bodyOf(
   input: RenderInput,
 ): string | Buffer {
   if (route.kind === "redirect") return redirectPage(route.to);
-  if (route.kind === "file") return bytesOf(built.assets.get(route.asset) as Asset);
+  if (route.kind === "file") {
+    const parts = [route.asset, ...(route.rest ?? [])];
+    return Buffer.concat(parts.map((part) => bytesOf(built.assets.get(part) as Asset)));
+  }
   return renderRoute(input, route, path);
 }
 

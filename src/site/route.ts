@@ -27,8 +27,9 @@ export type RenderedRoute = { template: string; lang: string } & (
 export type Route =
   | RenderedRoute
   | { kind: "redirect"; to: string; status: number }
-  /** A file among the Worker's assets, by its path there. Generated text may name the origin. */
-  | { kind: "file"; asset: string; isGenerated: boolean };
+  /** A file among the Worker's assets, by its path there. Generated text may name the origin,
+   * and goes on in the assets in `rest` if it is too large for one. */
+  | { kind: "file"; asset: string; isGenerated: boolean; rest?: string[] };
 
 export type Routes = Map<UrlPath, Route>;
 

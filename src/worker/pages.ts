@@ -6,13 +6,11 @@ import { isRendered, NOT_FOUND_PATH, type RenderedRoute, type Route } from "../s
 import { digest } from "../store/encoding.ts";
 import type { AppContext } from "./env.ts";
 import { PAGE_FILTERS } from "./features.ts";
+import { type FileRoute, openFile } from "./files.ts";
 import { originRewriter, rewriteStream } from "./origin.ts";
-import { fetchAsset } from "./packs.ts";
 import { type Body, bodyOf, plain, redirect, respond } from "./respond.ts";
 import { findRedirect } from "./rules.ts";
 import type { Visit } from "./visit.ts";
-
-type FileRoute = Extract<Route, { kind: "file" }>;
 
 function cacheKey(visit: Visit, path: UrlPath): string {
   return `${visit.edition.from} ${visit.url.origin}${path}`;
@@ -45,15 +43,12 @@ async function renderedBody(visit: Visit, route: RenderedRoute, path: UrlPath): 
 async function fileBody(c: AppContext, route: FileRoute, path: UrlPath): Promise<Body> {
   const { visit } = c.var;
   const { info, cache } = visit.site.release;
-  const response = await fetchAsset(c.env, route.asset);
-  if (!response.ok || !response.body) throw new Error(`the asset ${route.asset} is missing`);
+  const [bytes, version] = await openFile(c.env, route);
   const rewrite = route.isGenerated ? originRewriter(info.baseUrl, visit.url) : undefined;
   return {
-    content: rewrite ? rewriteStream(response.body, rewrite) : response.body,
+    content: rewrite ? rewriteStream(bytes, rewrite) : bytes,
     type: contentTypeOf(path),
-    etag: await digest(
-      `${route.isGenerated ? route.asset : response.headers.get("etag")} ${visit.url.origin}`,
-    ),
+    etag: await digest(`${version} ${visit.url.origin}`),
     cacheControl: cache.pages,
     ...(route.isGenerated && path.endsWith(".xml") && feedFields(visit)),
   };

@@ -168,6 +168,17 @@ test("a response too large to render at the edge is kept whole, and streamed", a
   ).toBe(true);
 });
 
+test("a response too large for one asset is served whole, to any host", async () => {
+  const line = `${"é".repeat(500)}<a href="${BASE}/">`;
+  const site = await serve(
+    zolaSite({ "templates/index.html": `{% for i in range(end=30000) %}${line}{% endfor %}` }),
+  );
+  expect(site.built.drafts[0].routes.get("/").rest).toHaveLength(1);
+  expect((await site.text("/")) === line.repeat(30000)).toBe(true);
+  const moved = line.replace(BASE, "http://other.test").repeat(30000);
+  expect((await site.text("http://other.test/")) === moved).toBe(true);
+});
+
 test("search indexes: stemmed, plain for a language with no stemmer, and hashable", async () => {
   const files = {
     "content/a.md": post('title = "Running"', "dogs"),

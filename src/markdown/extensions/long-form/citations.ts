@@ -86,10 +86,16 @@ function list(kind: string, title: string, tag: string, references: Reference[])
   return [element("section", { class: `references ${kind}` }, children)];
 }
 
-export const citations: MarkdownExtension = {
+/** Apart from `citations`, which also runs for `further-reading` in text that cites nothing. */
+export const citationSyntax: MarkdownExtension = {
   setting: "citations",
+  trigger: /\[@/,
   syntax: { text: { [codeOf("[")]: { name: "citation", tokenize: citation } } },
   fromMarkdown: placeholders("citation"),
+};
+
+export const citations: MarkdownExtension = {
+  setting: "citations",
   transform(tree, document) {
     if (!document.source.includes("[@") && !document.frontMatter["further-reading"]) return;
     const nodes = findAll(tree, "element").filter((node) => isPlaceholder(node, "citation"));

@@ -1,6 +1,6 @@
 import type { MarkdownExtension } from "../../types.ts";
 import { annotations } from "./annotations.ts";
-import { citations } from "./citations.ts";
+import { citationSyntax, citations } from "./citations.ts";
 import { exhibits } from "./exhibits.ts";
 import { fencedDivs } from "./fenced-divs.ts";
 import { figures } from "./figures.ts";
@@ -20,6 +20,7 @@ export const LONG_FORM_EXTENSIONS: MarkdownExtension[] = [
   exhibits,
   figures,
   pdfEmbeds,
+  citationSyntax,
   citations,
   sidenotes,
 ];

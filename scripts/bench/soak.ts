@@ -1,0 +1,119 @@
+// npm run soak [-- POSTS]. Crawls a large blog while watching the isolate's memory, and then puts a
+// minute of reads, searches and comments on it. It exits with 1 if anything is lost or fails.
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Miniflare } from "miniflare";
+import { compile } from "../../src/cli/build.ts";
+import { localWorkerOptions } from "../../src/cli/local-worker.ts";
+import { blogSettings, writeBlog } from "./blog.ts";
+import { report } from "./measure.ts";
+
+const POSTS = Number(process.argv[2] ?? 10_000);
+const CLIENTS = 8;
+const THREADS = 20;
+const FEATURES = `[search]\nenabled = true\n[comments]\nenabled = true\nmoderation = "none"\nrate_limit = { posts = 1000000, seconds = 1 }`;
+
+const root = mkdtempSync(join(tmpdir(), "selvedge-soak-"));
+writeBlog(root, POSTS);
+const settings = blogSettings({ hasFeedLimit: false }).replace(", feed = true", "");
+writeFileSync(join(root, "config.toml"), settings + FEATURES);
+// The built-in feed would give only the summaries.
+writeFileSync(
+  join(root, "templates/atom.xml"),
+  "<feed>{% for page in pages %}<entry>{{ page.content }}</entry>{% endfor %}</feed>",
+);
+await compile({ root });
+const worker = new Miniflare({ ...localWorkerOptions(root, 0), inspectorPort: 0 });
+const origin = (await worker.ready).origin;
+const inspector = new WebSocket(new URL("/core:user:selvedge", await worker.getInspectorURL()));
+await once(inspector, "open");
+let failures = 0;
+
+async function request(path: string, init?: RequestInit): Promise<string> {
+  const response = await fetch(origin + path, init);
+  if (!response.ok) console.error(`${path} answered ${response.status} (${++failures} so far)`);
+  return response.text();
+}
+
+async function heapMegabytes(): Promise<number> {
+  inspector.send(JSON.stringify({ id: 1, method: "Runtime.getHeapUsage" }));
+  for (;;) {
+    const { result } = JSON.parse((await once(inspector, "message"))[0].data);
+    if (result) return (result.usedSize + (result.backingStorageSize ?? 0)) / 2 ** 20;
+  }
+}
+
+function together(client: () => Promise<void>): Promise<unknown> {
+  return Promise.all(Array.from({ length: CLIENTS }, client));
+}
+
+async function crawl(): Promise<void> {
+  let peak = 0;
+  for (let next = 0; next < POSTS; ) {
+    const end = Math.min(POSTS, next + 100);
+    await together(async () => {
+      while (next < end) await request(`/blog/post-${next++}/`);
+    });
+    peak = Math.max(peak, await heapMegabytes());
+  }
+  report("Largest heap in a crawl, garbage included", peak, "MB");
+  for (const path of ["/sitemap.xml", "/atom.xml"])
+    report(path, (await request(path)).length / 2 ** 20, "MB");
+  report("Heap after those", await heapMegabytes(), "MB");
+}
+
+async function mixedLoad(): Promise<void> {
+  const end = Date.now() + 60_000;
+  let [sent, posted] = [0, 0];
+  await together(async () => {
+    while (Date.now() < end) {
+      const turn = sent++;
+      if (turn % 5 === 0) {
+        const comment = {
+          path: `/blog/post-${posted++ % THREADS}/`,
+          name: "Load",
+          message: `Number ${turn}`,
+        };
+        await request("/comment", {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body: JSON.stringify(comment),
+        });
+      } else {
+        await request(
+          turn % 5 === 1
+            ? `/search.json?q=${["bel", "dun fen", "lumka"][turn % 3]}`
+            : `/blog/post-${(turn * 7919) % POSTS}/`,
+        );
+      }
+    }
+  });
+  // The threads reach KV a moment after the last post.
+  await new Promise((done) => setTimeout(done, 5000));
+  const ids = new Set<string>();
+  for (let thread = 0; thread < THREADS; thread++) {
+    for (let next: string | undefined = `/comment?path=/blog/post-${thread}/`; next; ) {
+      const page: { comments: { id: string }[]; next?: string } = JSON.parse(
+        await request(next.replace(origin, "")),
+      );
+      for (const { id } of page.comments) ids.add(id);
+      next = page.next;
+    }
+  }
+  report("Requests in a minute of mixed load", sent, "");
+  report("Comments found", ids.size, "", ["posted", posted]);
+  failures += Math.abs(posted - ids.size);
+}
+
+try {
+  await crawl();
+  await mixedLoad();
+  report("Failures", failures, "");
+  process.exitCode = failures ? 1 : 0;
+} finally {
+  inspector.close();
+  await worker.dispose();
+  rmSync(root, { recursive: true, force: true });
+}
