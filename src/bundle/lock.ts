@@ -1,12 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
+/** No write takes this long. An older lock is a killed build's, whose id another process now has. */
+const LONGEST_HOLD_MS = 120_000;
+
 function isHeld(lock: string): boolean {
   try {
+    const owner = Number(readFileSync(lock, "utf8"));
+    const isOld = Date.now() - statSync(lock).mtimeMs > LONGEST_HOLD_MS;
+    // The work is synchronous, so a lock in our own name was left by an earlier process.
+    if (!owner || owner === process.pid || isOld) return false;
     // Signal 0 only asks whether the process exists.
-    return process.kill(Number(readFileSync(lock, "utf8")) || Number.NaN, 0);
+    return process.kill(owner, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
   }
@@ -28,7 +35,7 @@ function tryLock(lock: string): boolean {
 }
 
 /** Runs `work` while no other build writes to the folder. A killed build's lock is taken over. */
-export async function withLock<T>(folder: string, work: () => T | Promise<T>): Promise<T> {
+export async function withLock<T>(folder: string, work: () => T): Promise<T> {
   const lock = join(folder, "lock");
   mkdirSync(folder, { recursive: true });
   while (!tryLock(lock)) {
@@ -36,7 +43,7 @@ export async function withLock<T>(folder: string, work: () => T | Promise<T>): P
     else rmSync(lock, { force: true });
   }
   try {
-    return await work();
+    return work();
   } finally {
     rmSync(lock, { force: true });
   }

@@ -132,6 +132,12 @@ test("a damaged cache and damaged packs are made again", async () => {
   expect(await outcome(root)).toEqual(good);
 });
 
+test("a lock that names this process, as a container's would, is taken over", async () => {
+  const root = startingSite();
+  writeFiles(root, { ".selvedge/lock": String(process.pid) });
+  expect(await outcome(root)).toEqual(await outcome(coldCopy(root)));
+});
+
 const command = (root) => [
   join(import.meta.dirname, "../../bin/selvedge.js"),
   "build",
