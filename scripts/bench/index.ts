@@ -1,10 +1,11 @@
-// npm run bench [-- POSTS…]. ZOLA names Zola's binary, and SITE a real site to time as well.
+// npm run bench [-- POSTS…]. ZOLA and HUGO name their binaries, and SITE a real site to time too.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { compile } from "../../src/cli/build.ts";
 import { blogSettings, writeBlog } from "./blog.ts";
 import { coldBuilds, devEdits, rebuilds } from "./builds.ts";
+import { hugoBuilds } from "./hugo.ts";
 import { changedEntries, firstRequests, renderTime, repeatRequests } from "./requests.ts";
 
 const asked = process.argv.slice(2).map(Number);
@@ -19,7 +20,8 @@ async function benchBlog(posts: number): Promise<void> {
   writeBlog(root, posts, { highlights: !isFirst });
   if (isFirst) await coldBuilds(`${name}, no highlighting`, root, 3);
   writeFileSync(join(root, "config.toml"), blogSettings());
-  await rebuilds(name, root, await coldBuilds(name, root, isFirst ? 3 : 1));
+  await rebuilds(name, root, await coldBuilds(name, root, isFirst ? 5 : 1));
+  if (isFirst && process.env.HUGO) await hugoBuilds(process.env.HUGO, name, root);
   if (isFirst) await devEdits(name, root);
   const built = await compile({ root });
   renderTime(name, built);

@@ -1,6 +1,6 @@
 // npm run soak [-- POSTS]. Crawls a large blog while watching the isolate's memory, and then puts a
 // minute of reads, searches and comments on it. It exits with 1 if anything is lost or fails.
-import { once } from "node:events";
+import { on, once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -29,6 +29,7 @@ const worker = new Miniflare({ ...localWorkerOptions(root, 0), inspectorPort: 0 
 const origin = (await worker.ready).origin;
 const inspector = new WebSocket(new URL("/core:user:selvedge", await worker.getInspectorURL()));
 await once(inspector, "open");
+const messages = on(inspector, "message");
 let failures = 0;
 
 async function request(path: string, init?: RequestInit): Promise<string> {
@@ -37,12 +38,20 @@ async function request(path: string, init?: RequestInit): Promise<string> {
   return response.text();
 }
 
-async function heapMegabytes(): Promise<number> {
-  inspector.send(JSON.stringify({ id: 1, method: "Runtime.getHeapUsage" }));
+async function inspect(method: string): Promise<Record<string, number>> {
+  inspector.send(JSON.stringify({ id: 1, method }));
   for (;;) {
-    const { result } = JSON.parse((await once(inspector, "message"))[0].data);
-    if (result) return (result.usedSize + (result.backingStorageSize ?? 0)) / 2 ** 20;
+    const { id, result, error } = JSON.parse((await messages.next()).value[0].data);
+    if (error) throw new Error(`${method}: ${error.message}`);
+    if (id === 1) return result;
   }
+}
+
+/** Local workerd has no memory limit and collects late, so garbage is cleared before measuring. */
+async function heapMegabytes(): Promise<number> {
+  await inspect("HeapProfiler.takeHeapSnapshot");
+  const { usedSize = 0, backingStorageSize = 0 } = await inspect("Runtime.getHeapUsage");
+  return (usedSize + backingStorageSize) / 2 ** 20;
 }
 
 function together(client: () => Promise<void>): Promise<unknown> {
@@ -52,13 +61,13 @@ function together(client: () => Promise<void>): Promise<unknown> {
 async function crawl(): Promise<void> {
   let peak = 0;
   for (let next = 0; next < POSTS; ) {
-    const end = Math.min(POSTS, next + 100);
+    const end = Math.min(POSTS, next + 1000);
     await together(async () => {
       while (next < end) await request(`/blog/post-${next++}/`);
     });
     peak = Math.max(peak, await heapMegabytes());
   }
-  report("Largest heap in a crawl, garbage included", peak, "MB");
+  report("Largest live heap in a crawl", peak, "MB");
   for (const path of ["/sitemap.xml", "/atom.xml"])
     report(path, (await request(path)).length / 2 ** 20, "MB");
   report("Heap after those", await heapMegabytes(), "MB");

@@ -5,7 +5,7 @@ import { type PackIndex, type PackTree, type Shelf, shelfOf } from "./pack.ts";
 const SPLIT_AT: Record<Shelf, number> = {
   small: 128 * 1024,
   list: 256 * 1024,
-  body: 768 * 1024,
+  body: 384 * 1024,
   search: 512 * 1024,
 };
 
