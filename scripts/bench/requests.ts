@@ -98,7 +98,7 @@ export async function firstRequests(
   const paths = ["/blog/post-5/", `/blog/page/${posts / 10}/`, "/tags/tag-1/", "/atom.xml"];
   const times: number[] = [];
   for (const [index, path] of paths.entries()) {
-    const runs = await repeat(5, async () => {
+    const runs = await repeat(15, async () => {
       await worker.restart();
       return worker.get(built.release.info.baseUrl + path, "assets");
     });

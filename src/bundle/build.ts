@@ -10,6 +10,7 @@ import { contentRecords, type Records } from "../site/records.ts";
 import { PACK_VERSION } from "../store/pack.ts";
 import { type Asset, Assets, addStaticFiles } from "./assets.ts";
 import { BuildCache } from "./cache.ts";
+import { DamagedCache } from "./cache-file.ts";
 import { StoredCalls } from "./calls/index.ts";
 import { loadContent } from "./content.ts";
 import type { Build, BuildOptions, Draft, Hooks } from "./context.ts";
@@ -107,6 +108,16 @@ async function prepareContent(build: Build, hooks: Hooks[]): Promise<StoredCalls
 /** Builds a site in memory. Throws a `SiteError` with every fault that it could find. */
 export async function buildSite(options: BuildOptions): Promise<BuiltSite> {
   const build = startBuild(options);
+  try {
+    return await finishBuild(build);
+  } catch (error) {
+    if (!(error instanceof DamagedCache)) throw error;
+    build.cache.forget();
+    return finishBuild(startBuild({ ...options, cache: build.cache }));
+  }
+}
+
+async function finishBuild(build: Build): Promise<BuiltSite> {
   const hooks = FEATURES.map((feature) => feature(build));
   const calls = await prepareContent(build, hooks);
   const { headers, redirects, files } = readRules(build);

@@ -69,7 +69,7 @@ export class MarkdownCache {
 
   /** The highlighted blocks of a document's last rendering, which an edit mostly leaves alone. */
   previousCode(document: Document): Map<string, string> {
-    const html = this.#cache.attachment("markdown", document.file).toString();
+    const html = this.#cache.attachment("markdown", document.file)().toString();
     return new Map(
       this.#entry(document)?.code.map(([key, start, end]) => [key, html.slice(start, end)]),
     );
@@ -82,14 +82,14 @@ export class MarkdownCache {
     this.#apply(document, this.#cache.set("markdown", document.file, cached, Buffer.from(html)));
   }
 
-  /** Most of a rebuild never looks at the HTML, so it stays as bytes until something does. */
+  /** Most of a rebuild never looks at the HTML, so it stays on disk until something does. */
   #apply(document: Document, { rendered, wordCount, body }: Cached): void {
     const bytes = this.#cache.attachment("markdown", document.file);
     document.wordCount = wordCount;
     document.rendered = {
       ...rendered,
       get html() {
-        return bytes.toString();
+        return bytes().toString();
       },
     };
     rememberMeasure(bodyRecord(document), body);

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { renderMarkdown } from "../markdown/render.ts";
 import type { MarkdownHost, MarkdownOptions, RenderedMarkdown } from "../markdown/types.ts";
 import type { RenderInput } from "../render/input.ts";
@@ -13,6 +14,8 @@ import { Highlighting } from "./highlight/highlighting.ts";
 import { type Asked, MarkdownCache, recording } from "./markdown-cache.ts";
 import { answersFor } from "./markdown-host.ts";
 import { settle } from "./pending.ts";
+
+const STORE_EVERY = 100;
 
 interface Fresh {
   rendered: RenderedMarkdown;
@@ -76,21 +79,30 @@ export class SiteMarkdown {
       try {
         const result = await settle(() => this.#render(document));
         if (result) fresh.set(document, result);
+        // A pause lets the thread's results in, so that finished pages can leave the heap.
+        if (result && fresh.size % STORE_EVERY === 0)
+          await setImmediate().then(() => this.#store(fresh));
       } catch (error) {
         if (!(error instanceof TeraError)) throw error;
         faults.add(templates.faultOf(error, document.source.name));
       }
     }
     await this.highlighting.finish();
-    for (const [document, { rendered, stamp, asked }] of fresh) {
-      const [filled, code] = this.highlighting.fill(rendered, document.body);
-      this.#cache.store(document, filled, { stamp, asked, code });
-      fresh.delete(document);
-    }
+    this.#store(fresh);
     for (const { rendered, source, bodyOffset } of documents) {
       for (const { message, offset, isError } of rendered?.problems ?? []) {
         faults.add({ ...placeAt(source, bodyOffset + offset), message, isError });
       }
+    }
+  }
+
+  /** Moves the pages whose code is highlighted from `fresh` into the cache. */
+  #store(fresh: Map<Document, Fresh>): void {
+    for (const [document, { rendered, stamp, asked }] of fresh) {
+      if (!this.highlighting.canFill(rendered)) return;
+      const [filled, code] = this.highlighting.fill(rendered, document.body);
+      this.#cache.store(document, filled, { stamp, asked, code });
+      fresh.delete(document);
     }
   }
 

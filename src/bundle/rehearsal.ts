@@ -1,6 +1,6 @@
 // Renders every route once, to find faults, run stored calls and learn what each route reads.
 import { callRecordName, type RenderInput } from "../render/input.ts";
-import { renderRoute, renderView } from "../render/render.ts";
+import { finishBody, renderView, runRoute } from "../render/render.ts";
 import type { UrlPath } from "../site/paths.ts";
 import { isRendered, type RenderedRoute } from "../site/route.ts";
 import { encodeValue } from "../store/encoding.ts";
@@ -102,11 +102,11 @@ export class Rehearsal {
     for (const [name, args] of before?.calls ?? []) this.#run(name, args);
     if (before && this.#digest(before.reads) === before.digest) return before.reads;
 
-    const [body, trace] = this.#trace((input) => renderRoute(input, route, path));
+    const [body, trace] = this.#trace((input) => runRoute(input, route, path));
     const reads = [...trace.reads];
     const readSize = reads.reduce((sum, name) => sum + this.#measure(name).size, 0);
     if (body.length > MAX_BODY || readSize > MAX_READ) {
-      this.#draft.addFile(path, body);
+      this.#draft.addFile(path, finishBody(body, path, this.#build.info));
       return [];
     }
     if (!trace.followsClock) {

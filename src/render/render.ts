@@ -6,15 +6,27 @@ import { routeContext } from "./context.ts";
 import { environmentFor } from "./functions/index.ts";
 import { configOf, type RenderInput } from "./input.ts";
 import { minifyHtml } from "./minify.ts";
+import type { SiteInfo } from "./release.ts";
 
 /** Characters that no XML document may hold, even as a reference. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+/** What a route's template prints, before `finishBody`. */
+export function runRoute(input: RenderInput, route: RenderedRoute, path: UrlPath): string {
+  return renderTemplate(
+    environmentFor(input, path),
+    route.template,
+    routeContext(input, route, path),
+  );
+}
+
 export function renderRoute(input: RenderInput, route: RenderedRoute, path: UrlPath): string {
-  const context = routeContext(input, route, path);
-  const body = renderTemplate(environmentFor(input, path), route.template, context);
+  return finishBody(runRoute(input, route, path), path, input.info);
+}
+
+export function finishBody(body: string, path: UrlPath, info: SiteInfo): string {
   if (/\.(xml|atom|rss|svg)$/.test(path)) return body.replace(NOT_XML, "");
-  return input.info.minifyHtml && /(\/|\.html)$/.test(path) ? minifyHtml(body) : body;
+  return info.minifyHtml && /(\/|\.html)$/.test(path) ? minifyHtml(body) : body;
 }
 
 /** Renders a template that is not a route: a shortcode, or a view that depends on the request. */

@@ -32,35 +32,39 @@ export function packKey(hash: string): string {
   return `pack-${hash}`;
 }
 
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  // workerd has this, and Node 24 does not.
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
 export class Pack {
   /** Characters held, for the isolate's budget. */
   readonly size: number;
-  readonly #encoded = new Map<string, string>();
+  readonly #lines: string;
   readonly #decoded = new Map<string, Value>();
 
   constructor(lines: string) {
     this.size = lines.length;
-    for (const line of lines.split("\n")) {
-      const tab = line.indexOf("\t");
-      this.#encoded.set(JSON.parse(line.slice(0, tab)), line.slice(tab + 1));
-    }
+    this.#lines = `\n${lines}\n`;
   }
 
   /** Opens a stored pack. One that does not match its key gives undefined. */
   static async open(key: string, stored: string): Promise<Pack | undefined> {
     if (!stored.startsWith(PACK_HEADER) || packKey(await digest(stored)) !== key) return undefined;
-    const binary = atob(stored.slice(PACK_HEADER.length));
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+    const bytes = fromBase64(stored.slice(PACK_HEADER.length));
     const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
     return new Pack(await new Response(stream).text());
   }
 
   get(name: string): Value | undefined {
     if (!this.#decoded.has(name)) {
-      const json = this.#encoded.get(name);
-      if (json === undefined) return undefined;
-      this.#decoded.set(name, decodeValue(json));
+      // A request wants few of a pack's records, so searching is quicker than indexing.
+      const label = `\n${JSON.stringify(name)}\t`;
+      const start = this.#lines.indexOf(label);
+      if (start < 0) return undefined;
+      const end = this.#lines.indexOf("\n", start + 1);
+      this.#decoded.set(name, decodeValue(this.#lines.slice(start + label.length, end)));
     }
     return this.#decoded.get(name);
   }

@@ -3,9 +3,9 @@ import { type PackIndex, type PackTree, type Shelf, shelfOf } from "./pack.ts";
 
 /** A pack splits in two past this many characters. They keep 10,000 posts under 1,000 packs. */
 const SPLIT_AT: Record<Shelf, number> = {
-  small: 128 * 1024,
-  list: 256 * 1024,
-  body: 384 * 1024,
+  small: 48 * 1024,
+  list: 128 * 1024,
+  body: 512 * 1024,
   search: 512 * 1024,
 };
 

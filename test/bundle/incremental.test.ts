@@ -1,6 +1,14 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, truncateSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
@@ -130,6 +138,18 @@ test("a damaged cache and damaged packs are made again", async () => {
     for (const file of readdirSync(folder)) truncateSync(join(folder, file), 50);
   }
   expect(await outcome(root)).toEqual(good);
+});
+
+test("damage to cached HTML, which is found only when it is read, makes the build start again", async () => {
+  const root = startingSite();
+  await compile({ root });
+  const folder = join(root, ".selvedge/cache");
+  for (const file of readdirSync(folder)) {
+    const text = readFileSync(join(folder, file), "latin1");
+    writeFileSync(join(folder, file), text.replace(">Head</h1>", ">Tail</h1>"), "latin1");
+  }
+  writeFiles(root, { "content/blog/b.md": pageText(4) });
+  expect(await outcome(root)).toEqual(await outcome(coldCopy(root)));
 });
 
 test("a lock that names this process, as a container's would, is taken over", async () => {

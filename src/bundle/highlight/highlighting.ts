@@ -41,6 +41,7 @@ export class Highlighting {
   readonly #setup: HighlighterSetup | undefined;
   readonly #ready = whenLoaded(() => this.#highlighter());
   #waiting: Block[] = [];
+  #batchesOut = 0;
   readonly #keys: string[] = [];
   readonly #results = new Map<number, Highlighted>();
   #thread: Worker | undefined;
@@ -85,10 +86,12 @@ export class Highlighting {
       this.#thread = startThread("highlight/thread", this.#setup);
       this.#thread.on("message", (results: [number, Highlighted][]) => {
         for (const [index, result] of results) this.#results.set(index, result);
+        this.#batchesOut--;
       });
       this.#thread.unref();
     }
     this.#thread.postMessage(this.#waiting);
+    this.#batchesOut++;
     this.#waiting = [];
   }
 
@@ -98,9 +101,7 @@ export class Highlighting {
       this.#send();
       thread.ref();
       await new Promise<void>((resolve, reject) => {
-        thread
-          .on("error", reject)
-          .on("message", () => this.#results.size === this.#keys.length && resolve());
+        thread.on("error", reject).on("message", () => this.#batchesOut === 0 && resolve());
       });
       void thread.terminate();
     } else if (this.#waiting.length > 0) {
@@ -108,6 +109,10 @@ export class Highlighting {
       for (const { index, code, info } of this.#waiting)
         this.#results.set(index, highlighter.highlight(code, info));
     }
+  }
+
+  canFill({ html }: RenderedMarkdown): boolean {
+    return html.matchAll(MARK).every(([, index]) => this.#results.has(Number(index)));
   }
 
   fill(rendered: RenderedMarkdown, source: string): [RenderedMarkdown, CodeSpan[]] {
@@ -126,6 +131,7 @@ export class Highlighting {
       return block;
     });
     const summary = rendered.summary?.replace(MARK, (_, index) => resultOf(index).html) ?? null;
+    for (const [, index] of rendered.html.matchAll(MARK)) this.#results.delete(Number(index));
     return [{ ...rendered, html, summary, problems }, spans];
   }
 
