@@ -69,7 +69,8 @@ export function concat(parts: Value[]): string {
     else if (isNumeric(part)) text += toJson(part);
     else fail(`\`~\` joins strings and numbers, but got ${describe(part)}`);
   }
-  return checkLength(text);
+  checkLength(text.length);
+  return text;
 }
 
 /** The key that `a[value]` looks up. */

@@ -105,7 +105,8 @@ export class Scope {
     const { filters } = this.#render.environment;
     if (!Object.hasOwn(filters, name)) fail(`there is no filter named \`${name}\``);
     const result = (filters[name] as Filter)(value, new Arguments(name, args));
-    return typeof result === "string" ? checkLength(result) : result;
+    if (typeof result === "string") checkLength(result.length);
+    return result;
   }
 
   call(name: string, args: Fields): Value {

@@ -12,8 +12,8 @@ const ENTITIES: Record<string, string> = {
 };
 
 /** Stops a template that doubles a string in a loop before it exhausts memory. */
-export function checkLength(text: string): string {
-  return text.length > 32 * 1024 * 1024 ? fail("this string is longer than 32 MiB") : text;
+export function checkLength(length: number): void {
+  if (length > 32 * 1024 * 1024) fail("this string is longer than 32 MiB");
 }
 
 export function escapeHtml(text: string): string {

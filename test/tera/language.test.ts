@@ -59,6 +59,11 @@ test.each([
     /longer than 32 MiB/,
     64,
   ],
+  [
+    '{% set s = range(end=9999) | join(sep="a") %}{{ s | replace(from="a", to=s) }}',
+    /longer than 32 MiB/,
+    52,
+  ],
   ["{% if a %}", "`if` is never closed with `endif`", 3],
   ["{{ 1 + }}", "expected a value, found `}}`", 7],
   ["{% break %}", "`break` is only allowed inside a loop", 3],

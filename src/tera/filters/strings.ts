@@ -1,6 +1,6 @@
 import { type Arguments, type Filter, onString } from "../arguments.ts";
 import { graphemes } from "../operators.ts";
-import { escapeHtml, escapeXml, slugify } from "../text.ts";
+import { checkLength, escapeHtml, escapeXml, slugify } from "../text.ts";
 
 /** Strings have no escapes, so these filters read `\n` and `\t` in a pattern themselves. */
 export function pattern(args: Arguments, name: string, fallback?: string): string {
@@ -54,9 +54,10 @@ function split(text: string, args: Arguments): string[] {
 }
 
 function replace(text: string, args: Arguments): string {
-  const to = args.string("to");
-  // In a replacement, `$$` is the only way to write a plain `$`.
-  return text.replaceAll(args.string("from"), to.split("$").join("$$"));
+  const [from, to] = [args.string("from"), args.string("to")];
+  const pieces = from === "" ? ["", ...text, ""] : text.split(from);
+  checkLength(text.length + (pieces.length - 1) * (to.length - from.length));
+  return pieces.join(to);
 }
 
 export const stringFilters: Record<string, Filter> = {
