@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { Miniflare } from "miniflare";
 import type { BuiltSite } from "../../src/bundle/build.ts";
+import { renderInputOf } from "../../src/bundle/static-site.ts";
 import { compile } from "../../src/cli/build.ts";
 import { localWorkerOptions } from "../../src/cli/local-worker.ts";
-import { type CallResult, callRecordName, type RenderInput } from "../../src/render/input.ts";
 import { renderRoute } from "../../src/render/render.ts";
 import { median, repeat, report } from "./measure.ts";
 import { WatchedWorker } from "./watched-worker.ts";
@@ -15,19 +15,9 @@ const CONNECTIONS = 8;
 const SECONDS = 2;
 
 /** The median time to render a post whose records are in memory. */
-export function renderTime(
-  name: string,
-  { drafts: [draft], release, build: { templates } }: BuiltSite,
-): void {
-  if (!draft) return;
-  const input: RenderInput = {
-    info: release.info,
-    templates: templates.compiled,
-    store: draft.records,
-    now: () => release.builtAt,
-    storedCall: (call, args) => draft.records.get(callRecordName(call, args)) as CallResult,
-  };
-  const times = [...draft.routes].flatMap(([path, route]) => {
+export function renderTime(name: string, built: BuiltSite): void {
+  const input = renderInputOf(built);
+  const times = [...(built.drafts[0]?.routes ?? [])].flatMap(([path, route]) => {
     if (route.kind !== "page") return [];
     const begun = performance.now();
     renderRoute(input, route, path);

@@ -1,11 +1,10 @@
 // The bundle step, from a folder to a release. Nothing here writes the output; `output.ts` does.
 import { statSync } from "node:fs";
 import type { RenderInput } from "../render/input.ts";
-import { basePathOf, type Edition, type Release } from "../render/release.ts";
+import { decodedBasePathOf, type Edition, type Release } from "../render/release.ts";
 import { checkAnchors } from "../site/anchors.ts";
 import { type Fault, Faults } from "../site/fault.ts";
 import { linkSite } from "../site/link.ts";
-import { decodeLeniently } from "../site/paths.ts";
 import { contentRecords, type Records } from "../site/records.ts";
 import { PACK_VERSION } from "../store/pack.ts";
 import { type Asset, Assets, addStaticFiles } from "./assets.ts";
@@ -132,7 +131,7 @@ async function finishBuild(build: Build): Promise<BuiltSite> {
   for (const [key, data] of packs) build.assets.hide({ data, isOnDisk: packs.found.has(key) }, key);
   const assets = new Map(build.assets.hidden);
   for (const [path, asset] of build.assets.served)
-    assets.set(decodeLeniently(basePathOf(info.baseUrl)) + path, asset);
+    assets.set(decodedBasePathOf(info.baseUrl) + path, asset);
   for (const [path, data] of files) assets.set(path, { data });
   const release = {
     packVersion: PACK_VERSION,

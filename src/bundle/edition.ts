@@ -1,8 +1,7 @@
 import { planKeyOf } from "../render/listing.ts";
-import { basePathOf, type Edition } from "../render/release.ts";
+import { decodedBasePathOf, type Edition } from "../render/release.ts";
 import { linkSite } from "../site/link.ts";
 import type { Document } from "../site/model.ts";
-import { decodeLeniently } from "../site/paths.ts";
 import { addListRecords, contentRecords } from "../site/records.ts";
 import { isRendered } from "../site/route.ts";
 import { planRoutes } from "../site/routes.ts";
@@ -50,7 +49,7 @@ function checkTemplates({ routes }: Draft, build: Build): void {
 /** A static file wins over a rendered one, and a static `index.html` also answers for its folder. */
 function addStaticRoutes({ routes }: Draft, { assets, settings }: Build): void {
   for (const path of assets.served.keys()) {
-    const asset = decodeLeniently(basePathOf(settings.baseUrl)) + path;
+    const asset = decodedBasePathOf(settings.baseUrl) + path;
     const own = path.replace(/\/index\.html$/, "/");
     if (own !== path || routes.has(own))
       routes.set(own, { kind: "file", asset, isGenerated: false });

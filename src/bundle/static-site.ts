@@ -1,7 +1,7 @@
 // A built site as the files that any web server can serve.
-import { escapeText } from "../markdown/html.ts";
+import { escapeAttribute } from "../markdown/html.ts";
 import { type CallResult, callRecordName, type RenderInput } from "../render/input.ts";
-import { basePathOf } from "../render/release.ts";
+import { decodedBasePathOf } from "../render/release.ts";
 import { renderRoute } from "../render/render.ts";
 import { decodeLeniently, type UrlPath } from "../site/paths.ts";
 import type { Route } from "../site/route.ts";
@@ -19,7 +19,7 @@ function fileNameOf(path: UrlPath): string {
 
 /** The script keeps the reader's fragment. A browser without scripts follows the refresh. */
 function redirectPage(to: string): string {
-  const url = escapeText(to).replaceAll('"', "&quot;");
+  const url = escapeAttribute(to);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -54,7 +54,7 @@ function addRules(output: StaticFiles, { build, release, assets }: BuiltSite): v
     const asset = build.files.isFile(file) ? { file } : assets.get(`/${name}`);
     if (asset && length > 0) output.set(name, () => bytesOf(asset));
   }
-  const base = `${decodeLeniently(basePathOf(release.info.baseUrl))}/`;
+  const base = `${decodedBasePathOf(release.info.baseUrl)}/`;
   for (const { pattern, to, status } of release.redirects) {
     const from = decodeLeniently(pattern);
     if (status === 200 || /[*:?]/.test(from) || !from.startsWith(base)) continue;
@@ -64,17 +64,23 @@ function addRules(output: StaticFiles, { build, release, assets }: BuiltSite): v
   }
 }
 
-/** The site as it stands now: a post that is still scheduled is left out, with its files. */
-export function staticFiles(built: BuiltSite): StaticFiles {
-  const { build, release } = built;
-  const { routes, records } = built.drafts[0] as Draft;
-  const input: RenderInput = {
+/** What the worker would render from now, straight from the build's memory. */
+export function renderInputOf({ build, release, drafts }: BuiltSite): RenderInput {
+  const { records } = drafts[0] as Draft;
+  return {
     info: release.info,
     templates: build.templates.compiled,
     store: records,
     now: () => release.builtAt,
     storedCall: (name, args) => records.get(callRecordName(name, args)) as CallResult,
   };
+}
+
+/** The site as it stands now: a post that is still scheduled is left out, with its files. */
+export function staticFiles(built: BuiltSite): StaticFiles {
+  const { build } = built;
+  const { routes } = built.drafts[0] as Draft;
+  const input = renderInputOf(built);
   const output: StaticFiles = new Map();
   for (const [path, route] of routes)
     output.set(fileNameOf(path), () => bodyOf(route, path, built, input));

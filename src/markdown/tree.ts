@@ -47,6 +47,10 @@ export function element(tag: string, attributes: Attributes, children: Nodes[]):
   return { type: "element", tag, attributes, children };
 }
 
+export function text(value: string): Nodes {
+  return { type: "text", value };
+}
+
 /** HTML that is written out exactly as it is. */
 export function raw(value: string): Html {
   return { type: "html", value };

@@ -1,6 +1,6 @@
 // What a build hands to the worker, apart from packs and templates.
 
-import type { SlugStrategy } from "../site/paths.ts";
+import { decodeLeniently, type SlugStrategy } from "../site/paths.ts";
 import type { CacheSettings } from "../site/settings.ts";
 import type { PackIndex } from "../store/pack.ts";
 import type { Fields, Table } from "../tera/value.ts";
@@ -51,4 +51,9 @@ export function basePathOf(baseUrl: string): string {
     .replace(/^(\w+:)?\/\/[^/]*/, "")
     .replace(/^[^/]+/, "")
     .replace(/\/+$/, "");
+}
+
+/** The same, decoded, as assets and routes are named. */
+export function decodedBasePathOf(baseUrl: string): string {
+  return decodeLeniently(basePathOf(baseUrl));
 }

@@ -143,3 +143,7 @@ export interface Site {
   taxonomies: Taxonomy[];
   relationsOf(document: Document): Relations;
 }
+
+export function isListed(document: Document): boolean {
+  return document.render && !document.variables.unlisted;
+}

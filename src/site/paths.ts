@@ -43,3 +43,8 @@ export function decodeLeniently(text: string): string {
     return text;
   }
 }
+
+/** Percent-encodes each part of a path, and keeps its slashes. */
+export function encodeSegments(path: string): string {
+  return path.toWellFormed().split("/").map(encodeURIComponent).join("/");
+}

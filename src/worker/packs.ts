@@ -1,4 +1,5 @@
 import { PRIVATE_PREFIX } from "../render/release.ts";
+import { encodeSegments } from "../site/paths.ts";
 import { PACK_TTL_SECONDS, Pack } from "../store/pack.ts";
 import { Budgeted } from "./budget.ts";
 import type { Bindings } from "./env.ts";
@@ -12,9 +13,7 @@ const CACHE_SECONDS = 3600;
 const MAX_REFILLS = 50;
 
 export function fetchAsset(env: Bindings, path: string): Promise<Response> {
-  return env.ASSETS.fetch(
-    `https://assets.invalid${path.split("/").map(encodeURIComponent).join("/")}`,
-  );
+  return env.ASSETS.fetch(`https://assets.invalid${encodeSegments(path)}`);
 }
 
 /** An isolate's packs: from memory, else from KV, else from the copy among the assets. */

@@ -1,5 +1,4 @@
-import { basePathOf, type Release } from "../render/release.ts";
-import { decodeLeniently } from "../site/paths.ts";
+import { decodedBasePathOf, type Release } from "../render/release.ts";
 import { type TemplateSet, Templates } from "../tera/templates.ts";
 import { Budgeted } from "./budget.ts";
 import { PackLoader } from "./packs.ts";
@@ -19,6 +18,6 @@ export class ServedSite {
   constructor(release: Release, templates: TemplateSet) {
     this.release = release;
     this.templates = new Templates(templates);
-    this.basePath = decodeLeniently(basePathOf(release.info.baseUrl));
+    this.basePath = decodedBasePathOf(release.info.baseUrl);
   }
 }

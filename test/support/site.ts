@@ -1,13 +1,14 @@
 // Sites for tests: written to a temporary folder, built for real, and served on workerd.
+
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Miniflare } from "miniflare";
 import { afterAll } from "vitest";
 import { buildSite } from "../../src/bundle/build.ts";
+import { renderInputOf } from "../../src/bundle/static-site.ts";
 import { compile } from "../../src/cli/build.ts";
 import { localWorkerOptions } from "../../src/cli/local-worker.ts";
-import { callRecordName } from "../../src/render/input.ts";
 import { renderRoute } from "../../src/render/render.ts";
 import { SiteError } from "../../src/site/fault.ts";
 
@@ -59,13 +60,7 @@ export function post(frontMatter, body = "") {
 export async function build(root, options = {}) {
   const built = await buildSite({ root, ...options });
   const [{ routes, records }] = built.drafts;
-  const input = {
-    info: built.release.info,
-    templates: built.build.templates.compiled,
-    store: records,
-    now: () => built.release.builtAt,
-    storedCall: (name, args) => records.get(callRecordName(name, args)),
-  };
+  const input = renderInputOf(built);
   function render(path) {
     const route = routes.get(path);
     if (!route) throw new Error(`no route at ${path}`);

@@ -1,4 +1,5 @@
 // The few calls of GitHub's REST API that comments need.
+import { encodeSegments } from "../../site/paths.ts";
 import type { GitHubSettings } from "../settings.ts";
 import { RateLimited } from "../storage/outbox.ts";
 import { excerpt } from "../text.ts";
@@ -23,10 +24,6 @@ export function rateLimitEnd(response: Response, body: string, now: number): num
   const reset = Number(headers.get("x-ratelimit-reset"));
   if (headers.get("x-ratelimit-remaining") === "0" && reset > 0) return reset * 1000;
   return status === 429 || /rate limit/i.test(body) ? now + 60_000 : undefined;
-}
-
-function encodePath(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
 }
 
 function toBase64(text: string): string {
@@ -85,7 +82,7 @@ export class GitHub {
   }
 
   async ensureBranch(branch: string): Promise<void> {
-    const base = `git/ref/heads/${encodePath(this.#settings.branch)}`;
+    const base = `git/ref/heads/${encodeSegments(this.#settings.branch)}`;
     const { object } = await this.#call<{ object: { sha: string } }>("GET", base);
     const ref = { ref: `refs/heads/${branch}`, sha: object.sha };
     await this.#call("POST", "git/refs", ref).catch(allow(422, /already exists/i));
@@ -94,7 +91,7 @@ export class GitHub {
   /** Undefined only for a 404. To take any other failure for "no file" would overwrite it. */
   async readFile(path: string, branch: string): Promise<{ text: string; sha: string } | undefined> {
     type Blob = { content: string; encoding: string; sha: string };
-    const address = `contents/${encodePath(path)}?ref=${encodeURIComponent(branch)}`;
+    const address = `contents/${encodeSegments(path)}?ref=${encodeURIComponent(branch)}`;
     const file = await this.#call<Blob>("GET", address).catch(allow(404));
     if (!file) return undefined;
     // A file of more than 1 MB comes without its content.
@@ -108,7 +105,10 @@ export class GitHub {
     text: string,
     commit: { branch: string; message: string; sha: string | undefined },
   ): Promise<void> {
-    await this.#call("PUT", `contents/${encodePath(path)}`, { ...commit, content: toBase64(text) });
+    await this.#call("PUT", `contents/${encodeSegments(path)}`, {
+      ...commit,
+      content: toBase64(text),
+    });
   }
 
   async openRequest(head: string, title: string, body: string): Promise<void> {

@@ -1,14 +1,11 @@
 // Text[^label], and later: [^label]: The note.
+
 import type { FootnoteDefinition, Nodes, Root } from "mdast";
 import { gfmFootnoteFromMarkdown } from "mdast-util-gfm-footnote";
 import { gfmFootnote } from "micromark-extension-gfm-footnote";
-import { addAttributes, childrenOf, element, findAll, raw, replaceAll } from "../tree.ts";
+import { addAttributes, childrenOf, element, findAll, raw, replaceAll, text } from "../tree.ts";
 import type { MarkdownExtension } from "../types.ts";
 import { notesForMargin, referencesByMargin, sidenote } from "./long-form/sidenotes.ts";
-
-function text(value: string): Nodes {
-  return { type: "text", value };
-}
 
 function mark(id: string | undefined, href: string, number: number): Nodes {
   const link = element("a", { href }, [text(String(number))]);

@@ -1,9 +1,9 @@
 import type { Page } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import { folderPath, permalinkOf, slugOf, type UrlPath } from "../../../site/paths.ts";
 import type { Settings } from "../../../site/settings.ts";
 import { sortPages } from "../../../site/sorting.ts";
 import type { Draft } from "../../context.ts";
-import { isListed } from "./connections.ts";
 
 export const AUTHOR_TEMPLATE = "author.html";
 

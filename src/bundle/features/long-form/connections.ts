@@ -1,6 +1,8 @@
 // What a page says about other pages. It is worked out for each edition, so that a page which is
 // not yet published is never named.
+
 import type { Document, Page } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import type { UrlPath } from "../../../site/paths.ts";
 import type { Fields } from "../../../tera/value.ts";
 import type { Build, Draft } from "../../context.ts";
@@ -15,10 +17,6 @@ export interface Ties {
   backlinks: Fields[];
   /** The files of the pages that this one links to. */
   previews: string[];
-}
-
-export function isListed(document: Document): boolean {
-  return document.render && !document.variables.unlisted;
 }
 
 /** A credit or a data file may name a page as `/a/b.html`. Each such link gets a redirect. */

@@ -1,10 +1,10 @@
 // js: scripts/widget.js
+
 import { posix } from "node:path";
 import type { Document } from "../../../site/model.ts";
-import { permalinkOf, type UrlPath } from "../../../site/paths.ts";
+import { encodeSegments, permalinkOf, type UrlPath } from "../../../site/paths.ts";
 import type { Build } from "../../context.ts";
 import { oneOrMore } from "./front-matter.ts";
-import { encodePath } from "./pdf.ts";
 import { fileBeside, Problem } from "./services.ts";
 
 /** `text` is set for a script that the site does not serve already. */
@@ -16,7 +16,7 @@ export function readPageScripts(document: Document, build: Build): PageScript[] 
       if (!/\.m?js$/.test(written)) throw new Problem(`\`${written}\` is not a .js file`);
       const file = fileBeside(build, document, written);
       const path = posix.join(written.startsWith("/") ? "/" : document.path, written);
-      const url = permalinkOf(build.settings.baseUrl, encodePath(path));
+      const url = permalinkOf(build.settings.baseUrl, encodeSegments(path));
       if (build.assets.served.has(path)) return [{ path, url }];
       return [{ path, url, text: build.files.read(file).text }];
     } catch (error) {

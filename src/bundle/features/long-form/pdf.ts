@@ -2,12 +2,8 @@ import { posix } from "node:path";
 import type { HtmlAnswer } from "../../../markdown/extensions/long-form/ask.ts";
 import { escapeAttribute } from "../../../markdown/html.ts";
 import { suggest } from "../../../site/fault.ts";
-import { decodeLeniently, nameOf, permalinkOf } from "../../../site/paths.ts";
+import { decodeLeniently, encodeSegments, nameOf, permalinkOf } from "../../../site/paths.ts";
 import type { Build, Service } from "../../context.ts";
-
-export function encodePath(path: string): string {
-  return path.toWellFormed().split("/").map(encodeURIComponent).join("/");
-}
 
 /** The browser's own viewer in a frame, and a link for browsers that have none. */
 export function pdfService({ assets, settings }: Build): Service {
@@ -22,7 +18,7 @@ export function pdfService({ assets, settings }: Build): Service {
       return { problem: `the site has no file at ${path}; ${hint}` };
     }
     const fragment = asked.page ? `#page=${asked.page}` : "";
-    const url = escapeAttribute(permalinkOf(settings.baseUrl, encodePath(path)) + fragment);
+    const url = escapeAttribute(permalinkOf(settings.baseUrl, encodeSegments(path)) + fragment);
     const name = escapeAttribute(nameOf(path));
     const frame = `<iframe src="${url}" title="${name}" loading="lazy"></iframe>`;
     const caption = `<figcaption><a href="${url}">${name}</a></figcaption>`;

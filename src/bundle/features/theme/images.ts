@@ -1,6 +1,6 @@
 // Answers the responsive images extension: an image's size, and smaller copies of it.
 import type { ImageAnswer } from "../../../markdown/extensions/responsive-images.ts";
-import { basePathOf } from "../../../render/release.ts";
+import { decodedBasePathOf } from "../../../render/release.ts";
 import { decodeLeniently, permalinkOf, type UrlPath } from "../../../site/paths.ts";
 import { TeraError } from "../../../tera/error.ts";
 import type { Asset } from "../../assets.ts";
@@ -18,7 +18,7 @@ function sitePath(url: string, page: string, baseUrl: string): UrlPath | undefin
   const site = URL.parse(baseUrl) ?? new URL("https://site.invalid");
   const target = URL.parse(url, URL.parse(page, site.href)?.href ?? site.href);
   if (target?.origin !== site.origin) return undefined;
-  const [path, base] = [decodeLeniently(target.pathname), decodeLeniently(basePathOf(baseUrl))];
+  const [path, base] = [decodeLeniently(target.pathname), decodedBasePathOf(baseUrl)];
   return path.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
 }
 

@@ -1,13 +1,15 @@
 // What every page's header and footer show, as one small record for each language.
+
 import { basename } from "node:path";
 import { contentTypeOf } from "../../../render/content-type.ts";
 import { searchRecord } from "../../../render/search/format.ts";
 import { themeRecord } from "../../../render/theme/records.ts";
 import type { Document, Page, Section } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import { permalinkOf } from "../../../site/paths.ts";
 import { type Fields, member } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
-import { addVariables, isListed, linkTo, pathIn, titleOf } from "./shared.ts";
+import { addVariables, linkTo, pathIn, titleOf } from "./shared.ts";
 
 const MENU_SIZE = 5;
 const SAMPLE_SIZE = 3;

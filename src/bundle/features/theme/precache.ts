@@ -1,5 +1,7 @@
 // What a first visit saves: the styles and scripts, the home page, and then the newest pages.
+
 import type { Document, Site } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import type { UrlPath } from "../../../site/paths.ts";
 import { recordName } from "../../../site/route.ts";
 import { sizeOf } from "../../assets.ts";
@@ -7,7 +9,7 @@ import { bytesOf } from "../../calls/find-file.ts";
 import type { Build, Draft } from "../../context.ts";
 import { hashRecord } from "../../encoded.ts";
 import { hashOf } from "../../hash.ts";
-import { isListed, postsOf } from "./shared.ts";
+import { postsOf } from "./shared.ts";
 
 /** A page is not rendered until it is asked for, so this stands for what its template adds. */
 const TEMPLATE_BYTES = 8 * 1024;

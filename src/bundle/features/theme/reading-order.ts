@@ -1,9 +1,11 @@
 // What comes before and after each page, and the side bar of a folder that is read like a manual.
+
 import { themeRecord } from "../../../render/theme/records.ts";
 import type { Document, Page, Section, Site } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import { member } from "../../../tera/value.ts";
 import type { Draft, Feature } from "../../context.ts";
-import { addVariables, isListed, linkTo } from "./shared.ts";
+import { addVariables, linkTo } from "./shared.ts";
 
 /** A side bar is added unasked only where it helps: not for a few pages, nor for a huge folder. */
 const FEWEST_PAGES = 3;

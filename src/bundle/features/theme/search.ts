@@ -1,12 +1,14 @@
 // Search at the edge: which pages it covers, its records, and its page.
+
 import { plainText } from "../../../markdown/plain-text.ts";
 import { SEARCH_TEMPLATE, type SearchIndex, searchRecord } from "../../../render/search/format.ts";
 import { withoutSidenotes } from "../../../render/theme/content.ts";
 import type { Document, Site } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import type { Fields } from "../../../tera/value.ts";
 import type { Build, Draft, Feature } from "../../context.ts";
 import { invert, type Searchable, shardsOf, textFiles } from "./search-index.ts";
-import { isListed, isVacant, pathIn, titleOf } from "./shared.ts";
+import { isVacant, pathIn, titleOf } from "./shared.ts";
 
 /** Note marks, diagram sources and line numbers are not part of the text. */
 const NOT_TEXT =

@@ -1,4 +1,5 @@
 import type { Document, Page, Site } from "../../../site/model.ts";
+import { isListed } from "../../../site/model.ts";
 import { folderPath, nameOf, type UrlPath } from "../../../site/paths.ts";
 import { recordName } from "../../../site/route.ts";
 import type { Settings } from "../../../site/settings.ts";
@@ -20,10 +21,6 @@ export function linkTo(document: Document): PageLink {
 /** The path of a folder in one language: `/fr/search/`. */
 export function pathIn(settings: Settings, lang: string, ...parts: string[]): UrlPath {
   return folderPath(lang === settings.defaultLanguage ? "" : lang, ...parts);
-}
-
-export function isListed(document: Document): boolean {
-  return document.render && !document.variables.unlisted;
 }
 
 /** A language's listed pages that have a date, newest first. */

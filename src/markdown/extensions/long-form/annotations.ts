@@ -1,7 +1,7 @@
 // ::: {.annotation .annotation--collapsible title="An aside"}
-import { element } from "../../tree.ts";
+import { element, text } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
-import { findDivs, hasClass, takeOption, text } from "./tokens.ts";
+import { findDivs, hasClass, takeOption } from "./tokens.ts";
 
 export const annotations: MarkdownExtension = {
   setting: "fenced_divs",

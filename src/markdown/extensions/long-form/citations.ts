@@ -1,7 +1,8 @@
 // A claim.[@key] Several sources.[@one, p. 4; @two]
+
 import type { Nodes } from "mdast";
 import type { Construct, State, Tokenizer } from "micromark-util-types";
-import { element, findAll, raw } from "../../tree.ts";
+import { element, findAll, raw, text } from "../../tree.ts";
 import type { MarkdownDocument, MarkdownExtension } from "../../types.ts";
 import {
   codeOf,
@@ -9,7 +10,6 @@ import {
   placeholders,
   readUntil,
   replacePlaceholders,
-  text,
   writtenAs,
 } from "./tokens.ts";
 

@@ -1,7 +1,7 @@
 // ::: {.exhibit .exhibit--proof name="No largest prime"}
-import { element } from "../../tree.ts";
+import { element, text } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
-import { findDivs, takeOption, text } from "./tokens.ts";
+import { findDivs, takeOption } from "./tokens.ts";
 
 export const exhibits: MarkdownExtension = {
   setting: "fenced_divs",

@@ -1,12 +1,13 @@
 // ::: {.class key="value"}
 // Any blocks.
 // :::
+
 import type { Nodes } from "mdast";
 import type { State, Tokenizer } from "micromark-util-types";
-import { childrenOf, element, raw } from "../../tree.ts";
+import { childrenOf, element, raw, text } from "../../tree.ts";
 import type { Attributes, MarkdownDocument, MarkdownExtension } from "../../types.ts";
 import { parseAttributes } from "./attributes.ts";
-import { codeOf, isLineEnd, isPlaceholder, placeholders, text, writtenAs } from "./tokens.ts";
+import { codeOf, isLineEnd, isPlaceholder, placeholders, writtenAs } from "./tokens.ts";
 
 const MAX_NESTING = 50;
 

@@ -1,8 +1,8 @@
 // ::: {.figure src="plot.svg" caption="…"}, .visualization for Vega-Lite, and .score-fragment.
-import { element, findAll, raw, replaceAll } from "../../tree.ts";
+import { element, findAll, raw, replaceAll, text } from "../../tree.ts";
 import type { ElementNode, MarkdownDocument, MarkdownExtension } from "../../types.ts";
 import { askForHtml } from "./ask.ts";
-import { findDivs, hasClass, takeOption, text } from "./tokens.ts";
+import { findDivs, hasClass, takeOption } from "./tokens.ts";
 
 /** Takes the div's SVG image out of it, along with the paragraph that held only that. */
 function takeImage(node: ElementNode): { url: string; alt?: string | null } | undefined {

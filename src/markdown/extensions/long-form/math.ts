@@ -1,7 +1,8 @@
 // $e^{i\pi}$ in a line, and $$ … $$ on display.
+
 import type { Nodes } from "mdast";
 import type { Code, State, TokenizeContext, Tokenizer } from "micromark-util-types";
-import { element, raw } from "../../tree.ts";
+import { element, raw, text } from "../../tree.ts";
 import type { MarkdownDocument, MarkdownExtension } from "../../types.ts";
 import { askForHtml } from "./ask.ts";
 import {
@@ -10,7 +11,6 @@ import {
   isLineEnd,
   placeholders,
   replacePlaceholders,
-  text,
   verbatim,
   writtenAs,
 } from "./tokens.ts";

@@ -1,10 +1,10 @@
 // A footnote's copy for the margin. It is `hidden` until a stylesheet finds room for it, so feeds
 // and narrow screens show the ordinary list.
+
 import type { FootnoteDefinition, Nodes, Root } from "mdast";
 import { toHtml } from "../../html.ts";
-import { childrenOf, element, findAll, raw } from "../../tree.ts";
+import { childrenOf, element, findAll, raw, text } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
-import { text } from "./tokens.ts";
 
 const REACHES_MARGIN =
   /^(root|paragraph|blockquote|list|listItem|emphasis|strong|delete|span|mark)$/;

@@ -1,10 +1,11 @@
 // [some words]{.smallcaps}
+
 import type { Nodes } from "mdast";
 import type { Event, Token, Tokenizer } from "micromark-util-types";
-import { childrenOf, element } from "../../tree.ts";
+import { childrenOf, element, text } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
 import { parseAttributes } from "./attributes.ts";
-import { codeOf, isPlaceholder, placeholders, readUntil, text, writtenAs } from "./tokens.ts";
+import { codeOf, isPlaceholder, placeholders, readUntil, writtenAs } from "./tokens.ts";
 
 /** The last `[` that no link has used. */
 function openBracket(events: Event[]): Token | undefined {

@@ -1,4 +1,5 @@
 // What the long-form tokenizers share.
+
 import type { Nodes } from "mdast";
 import type { Extension, Handle } from "mdast-util-from-markdown";
 import type { Code, Effects, State, Token } from "micromark-util-types";
@@ -100,10 +101,6 @@ export function isPlaceholder(node: Nodes, kind: Kind): boolean {
 
 export function writtenAs(node: Nodes): string {
   return node.data?.written ?? "";
-}
-
-export function text(value: string): Nodes {
-  return { type: "text", value };
 }
 
 export function hasClass(node: ElementNode, name: string): boolean {

@@ -1,8 +1,9 @@
 // In a poem, or inside `::: verse`, each line of the source is a line of the page.
+
 import type { Nodes } from "mdast";
-import { findAll, replaceAll } from "../../tree.ts";
+import { findAll, replaceAll, text } from "../../tree.ts";
 import type { MarkdownExtension } from "../../types.ts";
-import { findDivs, text } from "./tokens.ts";
+import { findDivs } from "./tokens.ts";
 
 function breakLines(block: Nodes): void {
   for (const paragraph of findAll(block, "paragraph")) {
